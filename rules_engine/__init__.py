@@ -1,0 +1,1 @@
+"""Auditable network pricing: load a network file, run it, and explain any figure."""

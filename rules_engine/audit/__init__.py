@@ -1,0 +1,1 @@
+"""Trails, comparisons and records."""

@@ -1,0 +1,1 @@
+"""Rule files: YAML with positions, checked against the schemas."""

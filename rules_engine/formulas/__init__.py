@@ -1,0 +1,1 @@
+"""The formula language: parser, unit and dimension checks, functions."""

@@ -1,0 +1,1 @@
+"""Link documents into one graph, check it and evaluate it."""

@@ -1,0 +1,1 @@
+"""Tables, interval data and NEM12."""

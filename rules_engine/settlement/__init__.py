@@ -1,0 +1,1 @@
+"""Credits and bills for many meters, in batches."""

@@ -1,0 +1,1 @@
+"""Bytes in and out: decoding, permitted paths and whole-file writes."""

@@ -1,0 +1,1 @@
+"""Sweeps and the search for peak windows."""

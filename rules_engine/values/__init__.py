@@ -1,0 +1,1 @@
+"""Units, labelled arrays, time and calendars."""

@@ -1,0 +1,77 @@
+"""Dimensions, and how their labels are matched."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from rules_engine.problems import Fault, suggest
+from rules_engine.values.timeline import Timeline
+
+_SPLIT_YEAR = re.compile(r"(?:fy ?)?([0-9]{4}) ?[-/–] ?([0-9]{2}|[0-9]{4})")
+_YEAR = re.compile(r"(?:[fc]y ?)?([0-9]{4})(?:\.0+)?|fy ?([0-9]{2})")
+
+
+def loose(label: str) -> str:
+    """A label without the case and spacing that people vary: `HV Feeder` gives `hv_feeder`."""
+    return re.sub(r"(?<=.)[\s_-]+", "_", label.strip().casefold())
+
+
+def year_of(label: str) -> int | None:
+    """The year that a label names. `2017-18` and `FY2018` are 2018, the year in which they end."""
+    tidy = label.strip().lower()
+    if match := _YEAR.fullmatch(tidy):
+        return int(match[1]) if match[1] else 2000 + int(match[2])
+    if (match := _SPLIT_YEAR.fullmatch(tidy)) and str(int(match[1]) + 1).endswith(match[2]):
+        return int(match[1]) + 1
+    return None
+
+
+@dataclass(frozen=True)
+class Dimension:
+    """An ordered set of labels.
+
+    One that `mirrors` another shares its labels. A `hidden` one is an optional dimension that the network left out.
+    """
+
+    name: str
+    labels: Sequence[str]
+    mirrors: str = ""
+    hidden: bool = False
+
+    @property
+    def size(self) -> int:
+        return len(self.labels)
+
+    @property
+    def family(self) -> str:
+        """The name shared by a dimension and its mirrors, whose labels can stand for each other."""
+        return self.mirrors or self.name
+
+    @property
+    def timeline(self) -> Timeline | None:
+        return self.labels if isinstance(self.labels, Timeline) else None
+
+    @cached_property
+    def _positions(self) -> dict[str | int, int]:
+        positions: dict[str | int, int] = {}
+        years = [] if self.timeline else [year_of(label) for label in self.labels]
+        if None not in years and len(set(years)) == len(years):
+            positions |= {year: position for position, year in enumerate(years) if year}
+        for position, label in enumerate(self.labels):
+            positions[loose(label)] = position
+            if self.timeline:
+                positions.setdefault(loose(label[: len("2017-07-01 00:00")]), position)
+        return positions
+
+    def find(self, label: str) -> int | None:
+        """The position of a label, whatever its case, spacing or way of naming a year."""
+        position = self._positions.get(loose(label))
+        return self._positions.get(year_of(label) or "\0") if position is None else position
+
+    def position(self, label: str) -> int:
+        position = self.find(label)
+        if position is None:
+            mend = f"Half hours are written like {self.labels[0]}." if self.timeline else suggest(label, self.labels)
+            raise Fault("unknown-label", f"{label or 'a blank'} is not a label of {self.name}", mend)
+        return position

@@ -1,0 +1,146 @@
+"""Units: their algebra, and the small grammar that reads them as people write them."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache
+
+from rules_engine.problems import Fault, nearest
+from rules_engine.values.registry import ELECTRICAL, SYMBOLS, measure
+
+Powers = tuple[tuple[str, Fraction], ...]
+MOST_POWER = 12
+
+
+def _gathered(powers: Iterable[tuple[str, Fraction]]) -> Powers:
+    total: dict[str, Fraction] = {}
+    for symbol, power in powers:
+        total[symbol] = total[symbol] + power if symbol in total else power
+    return tuple((symbol, power) for symbol, power in total.items() if power)
+
+
+@lru_cache(maxsize=4096)
+def _measured(powers: Powers) -> tuple[Fraction, Powers]:
+    size = Fraction(1)
+    for symbol, power in powers:
+        size *= Fraction(measure(symbol)[0] ** power)
+    parts = ((name, part * power) for symbol, power in powers for name, part in measure(symbol)[1])
+    return size, tuple(sorted(_gathered(parts)))
+
+
+@dataclass(frozen=True)
+class Unit:
+    """A product of symbols, kept as written so that it prints as written."""
+
+    powers: Powers = ()
+
+    def __post_init__(self) -> None:
+        if any(abs(power) > MOST_POWER for _, power in self.powers):
+            raise Fault("limit-exceeded", f"a unit is raised past the limit of power {MOST_POWER}")
+
+    def __mul__(self, other: "Unit") -> "Unit":
+        return Unit(_gathered(self.powers + other.powers))
+
+    def __truediv__(self, other: "Unit") -> "Unit":
+        return self * other**-1
+
+    def __pow__(self, exponent: Fraction | int) -> "Unit":
+        return Unit(_gathered((symbol, power * exponent) for symbol, power in self.powers))
+
+    def fits(self, other: "Unit") -> bool:
+        """Whether the two measure the same kind of thing."""
+        return self == other or _measured(self.powers)[1] == _measured(other.powers)[1]
+
+    def factor_to(self, other: "Unit") -> Fraction:
+        """What a number in this unit is multiplied by to be in `other`, which must fit."""
+        if not self.fits(other):
+            raise Fault("unit-mismatch", f"{self.described} cannot be converted to {other.described}")
+        return _measured(self.powers)[0] / _measured(other.powers)[0]
+
+    @property
+    def dimensionality(self) -> dict[str, Fraction]:
+        return dict(_measured(self.powers)[1])
+
+    @property
+    def described(self) -> str:
+        return str(self) or "a pure number"
+
+    def __str__(self) -> str:
+        def part(symbol: str, power: Fraction) -> str:
+            return symbol if power == 1 else f"{symbol}^{float(power):g}"
+
+        above = "*".join(part(symbol, power) for symbol, power in self.powers if power > 0)
+        below = "".join(f"/{part(symbol, -power)}" for symbol, power in self.powers if power < 0)
+        return f"{above or ('1' if below else '')}{below}"
+
+
+PURE = Unit()
+
+_OTHER_SPELLINGS = {
+    "$": "dollar dollars",
+    "c": "¢ cent cents",
+    "$'000": "$k k$ $000 $'000s $000s",
+    "$m": "m$ $million $mn",
+    "$bn": "$b $billion",
+    "AUD": "a$ au$",
+    "NZD": "nz$",
+    "%": "percent",
+    "h": "hr hrs hour hours",
+    "min": "mins minute minutes",
+    "day": "days",
+    "month": "months mth",
+    "year": "years yr yrs annum pa",
+}
+_SPELLINGS = {symbol.lower(): symbol for symbol in SYMBOLS} | {
+    spelling: symbol for symbol, spellings in _OTHER_SPELLINGS.items() for spelling in spellings.split()
+}
+_PER_YEAR = re.compile(r"(?:\s*/\s*|\s+per\s+|\s+|^|(?<=%))(?:p\.a\.?|pa)$", re.IGNORECASE)
+_PER = re.compile(r"(?:^|\s+)per\s+(?!cent\b)", re.IGNORECASE)
+_FACTOR = re.compile(r"(?P<word>[^\s/*·^()]+)(?:(?:\^|\*\*)(?P<power>-?\d{1,2}))?")
+_BRACKETED = re.compile(r"/\(([^()/]+)\)")
+
+
+def is_unit_word(word: str) -> bool:
+    return word.lower() in _SPELLINGS
+
+
+def _symbol(word: str, currency: str) -> str:
+    symbol = _SPELLINGS.get(word.lower())
+    if symbol is None:
+        match = nearest(word, SYMBOLS)
+        mend = f"Did you mean {match}?" if match else "Units are written like $/kVA/year, c/kWh, MW or %."
+        raise Fault("bad-unit", f"{word} is not a unit", mend)
+    if symbol in ELECTRICAL and word.startswith("m"):
+        raise Fault("bad-unit", f"{word} has a small m, which means a thousandth", f"Did you mean {symbol}?")
+    return "$" if symbol == currency else symbol
+
+
+@lru_cache(maxsize=4096)
+def parse_unit(text: str, currency: str = "") -> Unit:
+    """Read a unit. `$` is the network's own `currency`; the other currency stays apart from it."""
+    if len(text) > 100:
+        raise Fault("bad-unit", f"{text[:40]}... is too long to be a unit")
+    rest = " ".join(text.replace("’", "'").split())
+    rest = re.sub(r"(?i)\bper cent\b", "%", _PER.sub("/", _PER_YEAR.sub("/year", rest)))
+    rest = re.sub(r"\s*([/*·])\s*", r"\1", re.sub(r"(?i)^\$ (?=m|billion|'000)", "$", rest))
+    rest = _BRACKETED.sub(lambda inner: "/" + re.sub(r"(?<!\*)[*·](?!\*)", "/", inner[1]), rest)
+    rest = rest[1:] if rest == "1" or rest.startswith("1/") else rest
+    powers: list[tuple[str, Fraction]] = []
+    position, divided = 0, False
+    while position < len(rest):
+        joint = rest[position] if rest[position] in "/*·" else ""
+        factor = _FACTOR.match(rest, position + len(joint))
+        # A product after a slash could be above or below the line, so it is refused.
+        if factor is None or (joint != "/" and (divided or bool(joint) != bool(position))):
+            raise Fault("bad-unit", f"{text} cannot be read as a unit", "Put / before each divisor: $/kW/year.")
+        divided = divided or joint == "/"
+        power = Fraction(int(factor["power"] or 1))
+        powers.append((_symbol(factor["word"], currency), -power if divided else power))
+        position = factor.end()
+    return Unit(_gathered(powers))
+
+
+PERCENT = Unit((("%", Fraction(1)),))
+YEAR = Unit((("year", Fraction(1)),))
+HOUR = Unit((("h", Fraction(1)),))
