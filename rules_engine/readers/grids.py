@@ -1,0 +1,87 @@
+"""A file as rows of text cells, each of which can say where it came from."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
+
+from rules_engine.problems import Place, Problem, TariffError
+
+if TYPE_CHECKING:
+    import polars as pl
+
+MOST_PROBLEMS = 20
+UNCALCULATED = "#UNCALCULATED"
+_INVISIBLE = " \t\n\xa0\u2007\u2009\u202f\u200b\u200e\u200f\ufeff"
+
+
+class Row(NamedTuple):
+    """The cells that start on one line."""
+
+    line: int
+    cells: Sequence[str]
+
+    def cell(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
+
+    @property
+    def filled(self) -> list[int]:
+        return [column for column, text in enumerate(self.cells) if text]
+
+
+@dataclass(frozen=True, eq=False)
+class Grid:
+    """The rows of one file or sheet that are not empty.
+
+    Delimited files keep their `text`, and Parquet files their `frame`, since `rows` may be only the first few.
+    `merged` gives the text of the cells that a merged cell covers, by line and column.
+    """
+
+    name: str
+    rows: Sequence[Row]
+    delimiter: str = ""
+    text: str = ""
+    sheet: str = ""
+    merged: Mapping[tuple[int, int], str] = field(default_factory=dict)
+    frame: "pl.DataFrame | None" = None
+
+    @cached_property
+    def _lines(self) -> list[str]:
+        return self.text.split("\n")
+
+    @cached_property
+    def _by_line(self) -> dict[int, Sequence[str]]:
+        return dict(self.rows)
+
+    def label(self, row: Row, column: int) -> str:
+        """A cell's text, or that of the merged cell that covers it. Never used for values, which would repeat."""
+        return row.cell(column) or self.merged.get((row.line, column), "")
+
+    def place(self, line: int, column: int | None = None) -> Place:
+        """Where a cell is; or a whole line, with no column."""
+        if self.delimiter:
+            excerpt = self._lines[line - 1] if line <= len(self._lines) else ""
+            mark = re.escape(self.delimiter)
+            cells = re.findall(rf'( *"(?:[^"]|"")*"[^{mark}]*|[^{mark}]*){mark}', excerpt + self.delimiter)
+        else:
+            held = self.frame.row(line - 2) if self.frame is not None and line > 1 else self._by_line.get(line, ())
+            cells = [(text or "").replace("\n", " ") for text in held]
+            excerpt = ",".join(cells)
+        if column is None:
+            return Place(self.name, line, 1, max(len(excerpt), 1), excerpt)
+        start = min(sum(len(text) + 1 for text in cells[:column]), len(excerpt))
+        return Place(self.name, line, start + 1, max(len(cells[column]), 1) if column < len(cells) else 1, excerpt)
+
+
+def trimmed(text: str) -> str:
+    """A cell without its padding, or the `="007"` wrapper that keeps a spreadsheet from dropping zeros."""
+    text = text.strip(_INVISIBLE)
+    return text[2:-1] if text.startswith('="') and text.endswith('"') else text
+
+
+def refuse(problems: Iterable[Problem]) -> None:
+    """Raise the first few problems, if there are any."""
+    distinct = list(dict.fromkeys(problems))
+    if distinct:
+        raise TariffError(*distinct[:MOST_PROBLEMS])

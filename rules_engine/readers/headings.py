@@ -1,0 +1,112 @@
+"""What the words at the edges of a table mean: names, units, totals and footnotes."""
+
+import re
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+
+from rules_engine.problems import Fault, Problem, TariffError, suggest
+from rules_engine.readers.grids import Grid, Row
+from rules_engine.readers.numbers import is_number
+from rules_engine.values.dimensions import loose
+from rules_engine.values.units import is_unit_word, parse_unit
+
+SEARCHED_ROWS = 60
+UNIT_HEADINGS = ("unit", "units", "uom", "unit_measure", "unit_of_measure")
+_BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+_PRICE_BASIS = re.compile(r"(?i)\b(?:real|nominal|in|fy ?[0-9]{2,4}|(?:19|20)[0-9]{2}(?:[-/–][0-9]{2,4})?)\b")
+_TOTAL = re.compile(r"(?i)(?:grand |sub[- ]?)?totals?\b.*|.* totals?:?|sum:?")
+_REMARK = re.compile(r"(?i)[#*†]|(?:sources?|notes?)\b|\(?[a-z0-9]\) ")
+_SPLIT_NUMBER = re.compile(r"[-($]*[0-9]{1,3},[0-9]{3}(?:\.[0-9]+)?\)?")
+
+
+def as_unit(text: str) -> str:
+    """The unit in words such as `$m, real 2018`, or nothing."""
+    pieces = [_PRICE_BASIS.sub("", piece).strip() for piece in text.replace("$,000", "$'000").split(",")]
+    for piece in (" ".join(pieces), *pieces):
+        unit = re.sub(r"(?i)^\$ ?thousands?\b", "$'000", re.sub(r"(?i)(?<=illion)s\b", "", piece.strip()))
+        unit = re.sub(r"\bm(?=[wv]|Wh?\b)", "M", unit)
+        try:
+            # A lone letter is a footnote mark far more often than it is cents or hours.
+            if not re.fullmatch("[a-z0-9]?", unit) and parse_unit(unit).powers:
+                return unit
+        except Fault:
+            continue
+    return ""
+
+
+@lru_cache(maxsize=4096)
+def name_and_unit(heading: str) -> tuple[str, str]:
+    """`Capex ($m)`, `Capex $m` and `demand_mw` as a name and a unit."""
+    heading = " ".join(heading[:300].split())
+    if brackets := _BRACKETS.findall(heading):
+        return _BRACKETS.sub("", heading).strip(), next(filter(None, map(as_unit, brackets)), "")
+    for gap in re.finditer(r"^|,? |_", heading):
+        name, rest = heading[: gap.start()], heading[gap.end() :]
+        last = re.split("[ _]", name)[-1].lower()
+        if re.match(r"(?i)\$|%|c/|[kmg](?:w|va)", rest) and last != "per" and not is_unit_word(last) and as_unit(rest):
+            return name, as_unit(rest)
+    return heading.rstrip("*:† "), ""
+
+
+def _key(heading: str) -> str:
+    return loose(heading).replace("_", "")
+
+
+def columns_named(cells: Sequence[str], name: str) -> list[int]:
+    """The columns that a name heads: as written, else whatever its case and spacing, else without its unit."""
+    return (
+        [column for column, text in enumerate(cells) if text == name]
+        or [column for column, text in enumerate(cells) if text and _key(text) == _key(name)]
+        or [column for column, text in enumerate(cells) if text and _key(name_and_unit(text)[0]) == _key(name)]
+    )
+
+
+def first_named(cells: Sequence[str], names: Iterable[str]) -> int | None:
+    return next((column for name in names for column in columns_named(cells, name)), None)
+
+
+def the_column(grid: Grid, header: Row, name: str) -> int:
+    """The one column with a name."""
+    found = columns_named(header.cells, name)
+    if not found:
+        mend = suggest(name, filter(None, header.cells))
+        raise TariffError(Problem("bad-table", f"there is no column {name}", grid.place(header.line), mend))
+    if len(found) > 1:
+        place = grid.place(header.line, found[1])
+        raise TariffError(Problem("bad-table", f"two columns are headed {name}", place, "Rename one of them."))
+    return found[0]
+
+
+def likeliest_header(grid: Grid, names: Iterable[str]) -> Row:
+    """The first of the opening rows with the most of `names`, or else with the most cells."""
+    wanted = list(names)
+
+    def likeness(row: Row) -> tuple[int, int]:
+        named = sum(bool(columns_named(row.cells, name)) for name in wanted)
+        return named, sum(not is_number(text) for text in row.cells if text)
+
+    return max(grid.rows[:SEARCHED_ROWS], key=likeness)
+
+
+def is_total(text: str) -> bool:
+    return _TOTAL.fullmatch(text) is not None
+
+
+def is_remark(row: Row) -> bool:
+    """Whether a row opens as a comment, a note or a source does."""
+    first, *rest = (row.cells[column] for column in row.filled)
+    return first.startswith("# ") or (
+        _REMARK.match(first) is not None and (":" in first or not any(map(is_number, rest)))
+    )
+
+
+def overflow(grid: Grid, header: Row, row: Row, usual_width: int) -> Problem | None:
+    """A problem if a row runs past its header, as when a number's comma is not in quotes."""
+    extra = [column for column in row.filled if column > header.filled[-1] and is_number(row.cells[column])]
+    is_long = grid.delimiter == "," and len(row.cells) > max(len(header.cells), usual_width)
+    pairs = (",".join(row.cells[column : column + 2]) for column in range(len(row.cells) - 1))
+    if not extra and not (is_long and any(map(_SPLIT_NUMBER.fullmatch, pairs))):
+        return None
+    place = grid.place(row.line, extra[0] if extra else None)
+    mend = 'Give the column a heading, or put a number that holds a comma in quotes: "1,234".'
+    return Problem("bad-table", "this row has more cells than the header", place, mend)

@@ -1,0 +1,173 @@
+"""Find a table's header, and which columns hold its labels and its values."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from rules_engine.problems import Problem, TariffError, listed
+from rules_engine.readers.grids import Grid, Row
+from rules_engine.readers.headings import (
+    SEARCHED_ROWS,
+    UNIT_HEADINGS,
+    columns_named,
+    first_named,
+    likeliest_header,
+    name_and_unit,
+    the_column,
+)
+from rules_engine.readers.numbers import is_number
+from rules_engine.values.dimensions import Dimension, year_of
+
+NOTE_HEADINGS = ("note", "notes", "comment", "comments", "source", "basis", "description", "reference")
+
+
+@dataclass(frozen=True)
+class Request:
+    """What an input asks of a table."""
+
+    by: Sequence[Dimension]
+    columns: Mapping[str, str]
+    where: Mapping[str, Sequence[str]]
+    value_name: str
+
+    def heading(self, axis: int) -> str:
+        return self.columns.get(self.by[axis].name, self.by[axis].name)
+
+    @property
+    def value_headings(self) -> list[str]:
+        if "value" in self.columns:
+            return [self.columns["value"]]
+        return [self.value_name, self.value_name.rpartition(".")[2], "value", "values"]
+
+
+@dataclass(frozen=True)
+class Shape:
+    """Where the labels of each axis are: `down` a column, or `across` a header row.
+
+    The body starts at row `start`. A long table has one `value` column, and one with no header has `header` None.
+    """
+
+    header: Row | None
+    start: int
+    down: Mapping[int, int]
+    across: Mapping[int, Row] = field(default_factory=dict)
+    value: int | None = None
+    score: float = 0
+
+
+def find_label(dimension: Dimension, text: str) -> int | None:
+    """A label's position, looking past a unit or a footnote mark after it."""
+    position = dimension.find(text)
+    if position is None and text:
+        name, unit = name_and_unit(text)
+        return dimension.find(name) if unit or text.endswith(("*", "†")) else None
+    return position
+
+
+def _label_columns(
+    grid: Grid, request: Request, at: int, axes: Sequence[int], taken: set[int]
+) -> dict[int, int] | None:
+    """The column of each axis under the header row `at`: by its heading, or else by the labels that it holds."""
+    header, below = grid.rows[at], grid.rows[at + 1 : at + 9]
+    down = {axis: found[0] for axis in axes if (found := columns_named(header.cells, request.heading(axis)))}
+    for axis in [axis for axis in axes if axis not in down]:
+        dimension = request.by[axis]
+        if dimension.name in request.columns and not (
+            at and columns_named(grid.rows[at - 1].cells, request.heading(axis))
+        ):
+            return None
+        holding = [
+            column
+            for column in sorted({column for row in below for column in row.filled} - taken - set(down.values()))
+            if dimension.find(header.cell(column)) is None
+            and 2 * sum(dimension.find(row.cell(column)) is not None for row in below)
+            >= sum(bool(row.cell(column)) for row in below)
+        ]
+        if not holding:
+            return None
+        down[axis] = holding[0]
+    return down
+
+
+def _long(grid: Grid, request: Request, at: int) -> Iterator[Shape]:
+    header = grid.rows[at]
+    value = first_named(header.cells, request.value_headings)
+    down = _label_columns(grid, request, at, range(len(request.by)), set() if value is None else {value})
+    if down is None or at + 1 == len(grid.rows) or (value is None and "value" in request.columns):
+        return
+    named = sum(bool(columns_named(header.cells, request.heading(axis))) for axis in down)
+    if not named and any(is_number(text) and year_of(text) is None for text in header.cells):
+        return
+    if value is not None and value not in down.values():
+        is_title = len(header.filled) < len(grid.rows[at + 1].filled) and not named
+        yield Shape(header, at + 1, down, value=value, score=0.1 if is_title else 2 * named + 2)
+        return
+    aside = {first_named(header.cells, [name]) for name in (*request.where, *UNIT_HEADINGS, *NOTE_HEADINGS)}
+    rest = [column for column in header.filled if column not in aside and column not in down.values()]
+    if len(rest) > 1:
+        rest = [column for column in rest if any(is_number(row.cell(column)) for row in grid.rows[at + 1 : at + 9])]
+    if len(rest) == 1 and not is_number(header.cells[rest[0]]):
+        follows = all(request.by[axis].find(grid.rows[at + 1].cell(down[axis])) is not None for axis in down)
+        yield Shape(header, at + 1, down, value=rest[0], score=2 * named + 0.4 + 0.2 * follows)
+
+
+def _wide(grid: Grid, request: Request, at: int) -> Iterator[Shape]:
+    header, axes = grid.rows[at], range(len(request.by))
+    for axis in reversed(axes):
+        top = {column for column in header.filled if find_label(request.by[axis], header.cells[column]) is not None}
+        if not top or at + 1 == len(grid.rows):
+            continue
+        across = {axis: header}
+        for above in reversed(grid.rows[max(at - len(axes) + 1, 0) : at]):
+            for other in reversed(axes):
+                is_free = other not in across and not columns_named(header.cells, request.heading(other))
+                if is_free and request.by[other].find(above.cell(min(top))) is not None:
+                    across[other] = above
+                    break
+        down = _label_columns(grid, request, at, [other for other in axes if other not in across], top)
+        # One label beside a number is a row of a long table, not a header.
+        beside = [text for column, text in enumerate(header.cells) if column not in top and year_of(text) is None]
+        if down is not None and (len(top) > 1 or not any(map(is_number, beside))):
+            named = sum(bool(columns_named(header.cells, request.heading(other))) for other in down)
+            yield Shape(header, at + 1, down, across, score=2 * named + (len(top) if len(top) > 1 else 0.3))
+
+
+def _bare(grid: Grid, request: Request, at: int) -> Iterator[Shape]:
+    """A table with no header: the labels in the order of `by`, then the value."""
+    row = grid.rows[at]
+    *labels, value = row.filled
+    if request.columns or request.where or (not request.by and len(grid.rows) > 1):
+        return
+    if len(labels) == len(request.by) and all(
+        dimension.find(row.cells[column]) is not None for dimension, column in zip(request.by, labels, strict=True)
+    ):
+        yield Shape(None, at, dict(enumerate(labels)), value=value, score=0.35)
+
+
+def find_shape(grid: Grid, request: Request) -> Shape:
+    """The reading of the opening rows that accounts for the most headings."""
+    opening = range(min(len(grid.rows), SEARCHED_ROWS))
+    shapes = [shape for at in opening for read in (_long, _wide, _bare) for shape in read(grid, request, at)]
+    if not shapes:
+        raise _no_header(grid, request)
+    shape = max(shapes, key=lambda each: each.score)
+    if shape.header:
+        for name in (*map(request.heading, shape.down), *([] if shape.across else request.value_headings)):
+            if (found := columns_named(shape.header.cells, name)) and found[0] in (shape.value, *shape.down.values()):
+                the_column(grid, shape.header, name)
+    return shape
+
+
+def _no_header(grid: Grid, request: Request) -> TariffError:
+    names = [request.heading(axis) for axis in range(len(request.by))]
+    header = likeliest_header(grid, [*names, *request.value_headings])
+    for name in request.columns.values():
+        the_column(grid, header, name)
+    place = grid.place(header.line)
+    if header is grid.rows[-1]:
+        return TariffError(Problem("bad-table", "the table has no rows under its header", place))
+    if absent := [name for name in names if not columns_named(header.cells, name)]:
+        message = f"no column or header row holds the labels of {listed(absent)}"
+        mend = f"Head a column {absent[0]}, name it under `columns`, or put its labels across the top."
+        return TariffError(Problem("bad-table", message, place, mend))
+    mend = f"Head it value or {request.value_name}, or name it with `columns: {{value: ...}}`."
+    return TariffError(Problem("bad-table", "it is not clear which column holds the values", place, mend))

@@ -1,0 +1,221 @@
+import io
+import subprocess
+import sys
+import zipfile
+from datetime import date
+
+import openpyxl
+import polars as pl
+import pytest
+import xlsxwriter
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from rules_engine.problems import TariffError
+from rules_engine.readers.tables import read_table
+from rules_engine.values.dimensions import Dimension
+from rules_engine.values.quantities import parse_quantity
+
+LEVEL = Dimension("level", ("hv_feeder", "lv"))
+YEAR = Dimension("year", ("2018", "2019"))
+ZONE = Dimension("zone", ("east", "west"))
+CAPEX = {(0, 0): 1234.5, (0, 1): 2, (1, 0): -3, (1, 1): 4}
+LONG = "level,year,value\nhv_feeder,2018,1234.5\nhv_feeder,2019,2\nlv,2018,-3\nlv,2019,4\n"
+WIDE = "level,2018,2019\nhv_feeder,1234.5,2\nlv,-3,4\n"
+
+
+def read(data, by=(LEVEL, YEAR), **options):
+    return read_table("t.csv", data.encode() if isinstance(data, str) else data, by, **options)
+
+
+def numbers(data, by=(LEVEL, YEAR), **options):
+    return {key: float(parse_quantity(cell.text).number) for key, cell in read(data, by, **options).items()}
+
+
+def faults(data, by=(LEVEL, YEAR), **options):
+    with pytest.raises(TariffError) as caught:
+        read(data, by, **options)
+    return [(problem.code, problem.place.line) for problem in caught.value.problems]
+
+
+def workbook(**sheets):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+    return book
+
+
+def saved(book):
+    book.save(stream := io.BytesIO())
+    return stream.getvalue()
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        LONG,
+        WIDE,
+        LONG.encode("utf-16"),
+        LONG.replace("\n", "\r").encode("utf-8-sig"),
+        LONG.replace(",", "\t"),
+        LONG.partition("\n")[2],
+        LONG + "level,year,value\n",
+        "sep=;\n" + WIDE.replace(",", ";"),
+        "Capex, real\nAs at June, 2017\n\nlevel;2018;2019\nhv_feeder;1.234,5;2,0\nlv;-3,0;4\n",
+        "level;2018;2019\nhv_feeder;1\xa0234,50;2\nlv;3-;4\n".encode("cp1252"),
+        'Capex,,,\n,,,\n,Level,2017-18,FY2019\n,HV Feeder,"$1,234.50", 2 \n,,,\n,LV,(3),4\n',
+        "Base year,2018\n,2018,2019\nhv_feeder,1234.5,2\nlv,−3,4\n",
+        "year,lv,hv_feeder\n2018,-3,1234.5\n2019,4,2\n",
+        "level,2018,2019,Total,Notes\nhv_feeder,1234.5,2,1236.5,a\nlv,-3,4,1,\nTotal,1231.5,6,,\n"
+        "Source: RIN, 2017\nDraft",
+        ",Year,\nVoltage,2018,2019\nhv_feeder,1234.5,2\nlv,-3,4\n",
+        ",hv_feeder,,lv,\n,2018,2019,2018,2019\ncapex,1234.5,2,-3,4\n",
+        'level,2018,2019,note\nhv_feeder,1234.5,2,"two\nlines"\nlv,-3,4,\n',
+        LONG.replace("level,year,value", "Voltage,Financial year,Spend"),
+    ],
+)
+def test_ordinary_files_give_the_clean_result(data):
+    assert numbers(data) == CAPEX
+
+
+@pytest.mark.parametrize(
+    ("data", "expected"),
+    [
+        ("", [("unreadable-file", 1)]),
+        ("level,year,value\n", [("bad-table", 1)]),
+        (LONG + "LV,2018-19,4\n", [("repeated-cell", 6)]),
+        (LONG.replace("lv,2018,-3", "lw,2018,-3").replace(",4", ","), [("unknown-label", 4), ("missing-cell", 5)]),
+        (LONG + "mv,2019,4\n", [("unknown-label", 6)]),
+        (LONG.replace("lv,2019", ",2019"), [("unknown-label", 5)]),
+        (LONG.replace("1234.5", "1,234.5"), [("bad-table", 2)]),
+        (LONG.replace("-3", '"-3'), [("bad-table", 4)]),
+        (LONG.replace("-3", "#REF!"), [("bad-value", 4)]),
+        (LONG.replace("-3", " $-  "), [("missing-cell", 4)]),
+        (WIDE.replace("2019", "2091"), [("unknown-label", 1)]),
+        (WIDE.replace("2019", "FY2018"), [("repeated-cell", 2), ("repeated-cell", 3)]),
+        ("level;2018;2019\nhv_feeder;1.234;2\nlv;3;4,567\n", [("bad-value", 2), ("bad-value", 3)]),
+        ("level,year,low,high\nlv,2018,1,2\n", [("bad-table", 1)]),
+        ("level,year,value,value\nlv,2018,1,2\n", [("bad-table", 1)]),
+        (b"\xd0\xcf\x11\xe0rest", [("unreadable-file", 1)]),
+        (b"PAR1\0\0cut", [("unreadable-file", 1)]),
+    ],
+)
+def test_faults_are_located(data, expected):
+    assert faults(data) == expected
+
+
+def test_a_cell_knows_its_place():
+    place = read('Title\nlevel,note,value\nlv,"a,b",12.5\n', [LEVEL])[(1,)].place
+    assert (place.line, place.excerpt[place.column - 1 :][: place.width]) == (3, "12.5")
+
+
+@pytest.mark.parametrize(
+    "data", ["year,capex\n2018,1\n2019,2", "2018,2019\n1,2", "2018,1\n2019,2", "item,2018,2019\nopex,8,9\nCapex,1,2"]
+)
+def test_one_dimension_runs_down_or_across(data):
+    assert numbers(data, [YEAR], value_name="capex") == {(0,): 1, (1,): 2}
+
+
+@pytest.mark.parametrize("data", ["5", "value\n5", "dlf,wacc\n1,5", "name,value\ndlf,1\nwacc,5"])
+def test_a_single_value(data):
+    assert numbers(data, [], value_name="wacc") == {(): 5}
+
+
+def test_columns_and_where():
+    data = "case,kV,low,high\nbase,lv,1,2\nother,lv,3,4\n"
+    options = {"columns": {"level": "kV", "value": "High"}}
+    assert numbers(data, [LEVEL], where={"case": ["Base"]}, **options) == {(1,): 2}
+    assert faults(data, [LEVEL], where={"case": ["bsae"]}, **options) == [("unknown-label", 1)]
+    assert faults(data, [LEVEL], columns={"value": "hihg"}) == [("bad-table", 1)]
+    assert numbers("level,2017,2018\nlv,1,2\n", where={"year": ["2018"]}) == {(1, 0): 2}
+
+
+@pytest.mark.parametrize(
+    ("data", "unit"),
+    [
+        ("level,Capex ($m)\nlv,1", "$m"),
+        ('level,"Capex ($\'000, real 2018)"\nlv,1', "$'000"),
+        ("level,demand_MW\nlv,1", "MW"),
+        ("level,value,unit\nlv,1,kW", "kW"),
+        ("level,capex\n,$m\nlv,1", "$m"),
+        ("Growth capex ($m)\nhv_feeder,lv\n2,1", "$m"),
+        ("level,cost per kW\nlv,1", ""),
+        ("level,Capex (c)\nlv,1", ""),
+    ],
+)
+def test_a_unit_in_a_heading_is_kept(data, unit):
+    assert read(data, [LEVEL])[(1,)].header_unit == unit
+
+
+def test_words_and_units_stay():
+    cells = read("level;value\nhv_feeder;Yes\nlv;(12,5%)\n", [LEVEL])
+    assert [cell.text for cell in cells.values()] == ["Yes", "-12.5%"]
+
+
+def test_typed_cells_are_written_out_exactly():
+    book = workbook(Data=[["zone", 2018, 2019], ["east", 0.07, True], ["west", 80, date(2017, 7, 1)]])
+    book["Data"]["B2"].number_format = "0.0%"
+    book["Data"]["B3"].number_format = '0"%"'
+    assert [cell.text for cell in read(saved(book), [ZONE, YEAR]).values()] == ["7 %", "true", "80", "2017-07-01"]
+
+
+def test_merged_cells_give_labels_but_never_values():
+    book = workbook(Data=[["level", "year", "value"], ["lv", 2018, 1], [None, 2019, 2]])
+    book["Data"].merge_cells("A2:A3")
+    assert numbers(saved(book)) == {(1, 0): 1, (1, 1): 2}
+    book["Data"].merge_cells("C2:C3")
+    assert faults(saved(book)) == [("missing-cell", 3)]
+
+
+def test_sheets():
+    rows = [["level", "value"], ["lv", 1]]
+    assert numbers(saved(workbook(Cover=[["Capex model"]], Data=rows)), [LEVEL]) == {(1,): 1}
+    both = saved(workbook(Low=rows, High=[rows[0], ["lv", 2]]))
+    assert numbers(both, [LEVEL], sheet="high") == {(1,): 2}
+    assert faults(both, [LEVEL]) == faults(both, [LEVEL], sheet="Mid") == [("bad-table", 1)]
+
+
+def test_formulas_need_a_calculated_value():
+    assert faults(saved(workbook(Data=[["level", "value"], ["lv", "=1+1"]])), [LEVEL]) == [("missing-cell", 2)]
+    with xlsxwriter.Workbook(stream := io.BytesIO()) as book:
+        sheet = book.add_worksheet()
+        sheet.write_column(0, 0, ["level", "hv_feeder", "lv"])
+        sheet.write_column(0, 1, ["value", "=1+1"])
+        sheet.write_formula(2, 1, "=1+2", None, 3)
+    assert faults(stream.getvalue(), [LEVEL]) == [("missing-cell", 2)]
+
+
+def test_a_workbook_that_unpacks_too_far_or_is_cut_short():
+    data = saved(workbook(Data=[["level", "value"], ["lv", 1]]))
+    assert faults(data[:-30], [LEVEL]) == [("unreadable-file", 1)]
+    with zipfile.ZipFile(stream := io.BytesIO(data), "a", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("xl/padding.xml", b" " * 20_000_000)
+    assert faults(stream.getvalue(), [LEVEL]) == [("limit-exceeded", 1)]
+
+
+@pytest.mark.parametrize("text", [LONG, WIDE])
+def test_parquet(text):
+    pl.read_csv(text.encode()).write_parquet(stream := io.BytesIO())
+    assert numbers(stream.getvalue()) == CAPEX
+
+
+def test_csv_does_not_import_polars():
+    code = (
+        "import sys, rules_engine.readers.tables as t; t.read_table('t', b'1', []); sys.exit('polars' in sys.modules)"
+    )
+    assert subprocess.run([sys.executable, "-c", code]).returncode == 0
+
+
+@settings(max_examples=300, derandomize=True, deadline=None)
+@given(
+    st.lists(st.sampled_from([*',,,;\n\n"()', "level", "year", "value", "lv", "2018", "2019", "1.5", "Total", "$m"]))
+)
+def test_any_text_gives_cells_or_a_located_problem(pieces):
+    for by in ([], [LEVEL], [LEVEL, YEAR]):
+        try:
+            assert all(len(key) == len(by) and cell.text for key, cell in read("".join(pieces), by).items())
+        except TariffError as error:
+            assert error.problems[0].place.file == "t.csv"
