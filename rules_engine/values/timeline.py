@@ -30,7 +30,9 @@ def zone(clock: str) -> tzinfo:
         local = [name for name in available_timezones() if name.startswith(("Australia/", "Pacific/Auckland"))]
         match = nearest(clock, [MARKET, *local]) or nearest(f"Australia/{clock}", local)
         mend = "Use market (UTC+10 all year) or a zone such as Australia/Sydney."
-        raise Fault("bad-calendar", f"{clock} is not a clock", f"Did you mean {match}? {mend}" if match else mend) from None
+        raise Fault(
+            "bad-calendar", f"{clock} is not a clock", f"Did you mean {match}? {mend}" if match else mend
+        ) from None
 
 
 def midnight(day: date, clock: str) -> int:

@@ -1,0 +1,110 @@
+"""Link a parsed formula: resolve its names, and settle its units and dimensions."""
+
+from dataclasses import dataclass, replace
+from typing import Protocol
+
+from rules_engine.formulas.calls import FUNCTIONS, Call, refuse_if_huge
+from rules_engine.formulas.expressions import BOOLEAN, Constant, Dimensions, Expression, Kind, Reference, Step
+from rules_engine.formulas.functions import load_all
+from rules_engine.formulas.operators import OPERATORS
+from rules_engine.formulas.parser import Syntax, parse
+from rules_engine.formulas.tokens import Span
+from rules_engine.problems import Fault, listed, suggest
+from rules_engine.values.quantities import parse_quantity
+from rules_engine.values.units import PURE, Unit
+
+
+class Scope(Protocol):
+    """The names that a formula can see."""
+
+    @property
+    def currency(self) -> str: ...
+
+    @property
+    def dimensions(self) -> Dimensions: ...
+
+    def look_up(self, name: str) -> Expression:
+        """The value that a name stands for. Raises an unknown-name Fault."""
+
+    def is_given(self, name: str) -> bool:
+        """Whether something other than a default supplies an input."""
+
+
+def _placed(expression: Expression, span: Span) -> Expression:
+    """Mark the text that an expression's value takes the place of in workings."""
+    if isinstance(expression, Step) and expression.name in ("repeat", "convert"):
+        return replace(expression, arguments=(_placed(expression.arguments[0], span),))
+    return replace(expression, span=span) if isinstance(expression, Reference | Step) else expression
+
+
+@dataclass(frozen=True)
+class _Linker:
+    text: str
+    scope: Scope
+    rule_units: tuple[Unit, ...]
+
+    def link(self, syntax: Syntax) -> Expression:
+        try:
+            expression = self._leaf(syntax) if not syntax.parts and syntax.sort != "call" else self._branch(syntax)
+            refuse_if_huge(expression.kind.dims, self.scope.dimensions)
+        except Fault as fault:
+            fault.span = fault.span or syntax.span
+            raise
+        return expression
+
+    def _leaf(self, syntax: Syntax) -> Expression:
+        if syntax.sort == "quoted":
+            return Constant(Kind("choice", choices=(syntax.text,)), syntax.text)
+        if syntax.sort == "quantity":
+            quantity = parse_quantity(syntax.text, self.scope.currency)
+            unit = quantity.unit or PURE
+            return Constant(Kind(unit=unit), quantity.to(unit), quantity.number, bare=quantity.unit is None)
+        if syntax.text in ("true", "false"):
+            return Constant(BOOLEAN, syntax.text == "true")
+        return _placed(self.scope.look_up(syntax.text), syntax.span)
+
+    def _branch(self, syntax: Syntax) -> Expression:
+        if syntax.sort == "call":
+            return self._function(syntax)
+        first = self.link(syntax.parts[0])
+        if syntax.text == "if" and isinstance(first, Constant) and first.kind == BOOLEAN:
+            # given() and fits() are settled here, so the other branch may name inputs that are absent.
+            return self.link(syntax.parts[1 if first.value else 2])
+        if syntax.text == "[]":
+            return _placed(OPERATORS["[]"](self._call(syntax, first, self._label(syntax.parts[1], first))), syntax.span)
+        return OPERATORS[syntax.text](self._call(syntax, first, *map(self.link, syntax.parts[1:])))
+
+    def _label(self, syntax: Syntax, of: Expression) -> Expression:
+        """Inside [], a label needs no quotes unless it is also a name."""
+        quoted = replace(syntax, sort="quoted")
+        if syntax.sort == "quantity":
+            return self.link(quoted)
+        try:
+            return self.link(syntax)
+        except Fault as fault:
+            if syntax.sort == "name" and fault.code == "unknown-name" and of.kind.dims:
+                return self.link(quoted)
+            raise
+
+    def _function(self, syntax: Syntax) -> Expression:
+        load_all()
+        function = FUNCTIONS.get(syntax.text)
+        if function is None:
+            span = (syntax.span[0], syntax.span[0] + len(syntax.text))
+            raise Fault("unknown-function", f"{syntax.text} is not a function", suggest(syntax.text, FUNCTIONS), span)
+        if not function.takes(len(syntax.parts)):
+            mend = f"Write {listed(function.usages, 'or')}."
+            raise Fault("bad-formula", f"{syntax.text}() has the wrong number of arguments", mend)
+        if syntax.text == "given":
+            return function.link(self._call(syntax, Constant(BOOLEAN, self.scope.is_given(syntax.parts[0].text))))
+        return function.link(self._call(syntax, *map(self.link, syntax.parts)))
+
+    def _call(self, syntax: Syntax, *arguments: Expression) -> Call:
+        spans = tuple(part.span for part in syntax.parts)
+        texts = tuple(" ".join(self.text[start:end].split()) for start, end in spans)
+        return Call(syntax.text, arguments, texts, spans, self.scope.dimensions, self.rule_units)
+
+
+def link_formula(text: str, scope: Scope, rule_units: tuple[Unit, ...] = ()) -> Expression:
+    """Raises a Fault whose span points into `text`."""
+    return _Linker(text, scope, rule_units).link(parse(text))
