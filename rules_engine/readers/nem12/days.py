@@ -1,0 +1,100 @@
+"""Read all the 300 rows of one interval length at once."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import polars as pl
+from numpy.typing import NDArray
+
+from rules_engine.readers.nem12.channels import MINUTES_A_DAY
+from rules_engine.readers.nem12.day_row import QUALITY_METHOD, TOO_LARGE, YEARS, read_day_row
+from rules_engine.readers.nem12.findings import Findings, RowFault
+from rules_engine.readers.nem12.lines import Integers
+
+ACTUAL, ESTIMATED, FINAL, NULL, SUBSTITUTED, VARIABLE = b"AEFNSV"
+NO_TIME, DAMAGED_TIME = -1, -2
+_LAST_FIELDS = ("quality", "reason", "description", "updated", "loaded", "surplus")
+
+
+@dataclass(frozen=True)
+class Days:
+    """A row for each day of a channel, all at one interval length.
+
+    `dates` count from 1970. `values` are NaN where a reading is missing, and `quality` holds each reading's letter.
+    """
+
+    minutes: int
+    lines: Integers
+    channels: Integers
+    dates: Integers
+    updated: Integers
+    values: NDArray[np.float64]
+    quality: NDArray[np.uint8]
+
+    def only(self, keep: NDArray[np.bool_]) -> "Days":
+        if keep.all():
+            return self
+        rows = self.lines[keep], self.channels[keep], self.dates[keep], self.updated[keep]
+        return Days(self.minutes, *rows, self.values[keep], self.quality[keep])
+
+
+def read_days(findings: Findings, lines: Integers, channels: Integers, minutes: int) -> Days:
+    """The days on some lines, as written. The row of a refused line holds nothing of use."""
+    count = MINUTES_A_DAY // minutes
+    readings = [f"value{number}" for number in range(count)]
+    schema = pl.Schema(
+        {"record": pl.Int32, "date": pl.Int64}
+        | dict.fromkeys(readings, pl.Float64)
+        | dict.fromkeys(_LAST_FIELDS, pl.String)
+    )
+    # The heading fixes the number of columns, which polars would otherwise take from the first row.
+    data = findings.text.lines.joined(lines, ",".join(schema).encode() + b"\n")
+    frame = pl.read_csv(data, schema=schema, quote_char=None, truncate_ragged_lines=True, ignore_errors=True)
+    values = frame.select(readings).to_numpy(order="c", writable=True)
+    dates, plain = _dates(frame["date"].fill_null(0).to_numpy())
+    letters = _letters(frame["quality"])
+    plain &= (letters != 0) & frame["surplus"].is_null().to_numpy()
+    if not (values.min() >= 0 and values.max() < TOO_LARGE):
+        plain &= ((values >= 0) & (values < TOO_LARGE)).all(axis=1)
+    updated, loaded = frame["updated"], frame["loaded"]
+    slow = {}
+    for row in np.flatnonzero(~plain).tolist():
+        try:
+            slow[row] = read = read_day_row(findings.text.lines.fields(lines[row]), minutes)
+            dates[row], values[row], letters[row] = read.day, read.values, read.quality
+        except RowFault as fault:
+            findings.refuse(lines[row], fault)
+            values[row] = np.nan
+    if slow:
+        updated = updated.scatter(list(slow), [read.updated for read in slow.values()])
+        loaded = loaded.scatter(list(slow), [read.loaded for read in slow.values()])
+    times = _times(updated)
+    # The load time decides nothing, but its rounding shows that the file has been through a spreadsheet.
+    rounded = loaded.str.contains("+", literal=True).fill_null(False).to_numpy()
+    times[rounded & (times == NO_TIME)] = DAMAGED_TIME
+    return Days(minutes, lines, channels, dates, times, values, np.repeat(letters[:, None], count, axis=1))
+
+
+def _dates(written: Integers) -> tuple[Integers, NDArray[np.bool_]]:
+    """Numbers such as 20240229 as days from 1970, and which of them are dates."""
+    year, month, day = written // 10000, written // 100 % 100, written % 100
+    valid = (year >= YEARS.start) & (year < YEARS.stop) & (month >= 1) & (month <= 12) & (day >= 1)
+    months = np.where(valid, (year - 1970) * 12 + month - 1, 0).astype("datetime64[M]")
+    dates = months.astype("datetime64[D]").astype(np.int64) + day - 1
+    return dates, valid & (dates < (months + 1).astype("datetime64[D]").astype(np.int64))
+
+
+def _letters(quality: pl.Series) -> NDArray[np.uint8]:
+    """The first letter of each well-formed flag, and 0 for the rest."""
+    letters = quality.str.extract(f"^({QUALITY_METHOD})$").str.head(1).fill_null("\0")
+    return np.frombuffer(letters.str.join("").item().encode(), dtype=np.uint8).copy()
+
+
+def _times(written: pl.Series) -> Integers:
+    """Update times as numbers that sort. The seconds, or the whole time of day, may be left off."""
+    text = written.fill_null("").str.strip_chars()
+    digits = text.str.len_bytes().to_numpy().astype(np.int64)
+    number = text.cast(pl.Int64, strict=False).fill_null(0).to_numpy() * 10 ** (14 - digits).clip(0, 6)
+    valid = np.isin(digits, (8, 12, 14)) & _dates(number // 10**6)[1]
+    valid &= (number // 10**4 % 100 <= 24) & (number // 100 % 100 < 60) & (number % 100 < 60)
+    return np.where(valid, number, np.where(digits == 0, NO_TIME, DAMAGED_TIME))
