@@ -1,17 +1,17 @@
 """Split CSV and TSV text into rows."""
 
 import csv
-import io
 import re
 from collections import Counter
 from collections.abc import Iterator
-from itertools import islice
+from itertools import chain, islice
 
 from rules_engine.problems import Place, Problem, TariffError
 from rules_engine.readers.grids import Grid, Row, trimmed
 from rules_engine.storage.decoding import decode
 
 _DECLARED = re.compile(r'\s*"?sep=([^\w\n"])"?[,;\t ]*(?:\n|$)', re.IGNORECASE)
+_LINE = re.compile(r"[^\n]*\n|[^\n]+")
 _QUOTED = re.compile(r'"[^"]*"')
 _NUMBER_WITH_COMMA = re.compile(r"(?<=[;\t|])[^,;\t|a-z]*\d,\d[^;\t|]*", re.IGNORECASE)
 
@@ -37,7 +37,8 @@ def _delimiter(text: str) -> str:
 def split_rows(name: str, text: str, delimiter: str) -> Iterator[Row]:
     """The rows that are not empty, each with the line on which it starts."""
     # The last line shows whether a quotation mark was left open: if so, it is swallowed.
-    reader = csv.reader(io.StringIO(f"{text}\n\0"), delimiter=delimiter, skipinitialspace=True)
+    lines = chain((line[0] for line in _LINE.finditer(text)), ["\0"])
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
     line = 1
     try:
         for cells in reader:

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 MOST_PROBLEMS = 20
 UNCALCULATED = "#UNCALCULATED"
-_INVISIBLE = " \t\n\xa0\u2007\u2009\u202f\u200b\u200e\u200f\ufeff"
+INVISIBLE = " \t\n\xa0\u2007\u2009\u202f\u200b\u200e\u200f\ufeff"
 
 
 class Row(NamedTuple):
@@ -58,6 +58,10 @@ class Grid:
         """A cell's text, or that of the merged cell that covers it. Never used for values, which would repeat."""
         return row.cell(column) or self.merged.get((row.line, column), "")
 
+    def cells_on(self, line: int) -> Sequence[str]:
+        """The cells of a line of a sheet or a Parquet file."""
+        return self.frame.row(line - 2) if self.frame is not None and line > 1 else self._by_line.get(line, ())
+
     def place(self, line: int, column: int | None = None) -> Place:
         """Where a cell is; or a whole line, with no column."""
         if self.delimiter:
@@ -65,8 +69,7 @@ class Grid:
             mark = re.escape(self.delimiter)
             cells = re.findall(rf'( *"(?:[^"]|"")*"[^{mark}]*|[^{mark}]*){mark}', excerpt + self.delimiter)
         else:
-            held = self.frame.row(line - 2) if self.frame is not None and line > 1 else self._by_line.get(line, ())
-            cells = [(text or "").replace("\n", " ") for text in held]
+            cells = [text.replace("\n", " ") for text in self.cells_on(line)]
             excerpt = ",".join(cells)
         if column is None:
             return Place(self.name, line, 1, max(len(excerpt), 1), excerpt)
@@ -76,7 +79,7 @@ class Grid:
 
 def trimmed(text: str) -> str:
     """A cell without its padding, or the `="007"` wrapper that keeps a spreadsheet from dropping zeros."""
-    text = text.strip(_INVISIBLE)
+    text = text.strip(INVISIBLE)
     return text[2:-1] if text.startswith('="') and text.endswith('"') else text
 
 

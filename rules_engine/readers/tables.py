@@ -97,7 +97,7 @@ def _body(grid: Grid, request: Request, shape: Shape) -> list[Row]:
     return rows
 
 
-def _is_among(text: str, choices: Sequence[str]) -> bool:
+def is_among(text: str, choices: Sequence[str]) -> bool:
     return any(loose(text) == loose(choice) or (year_of(text) or 0) == year_of(choice) for choice in choices)
 
 
@@ -112,10 +112,10 @@ def _chosen(grid: Grid, request: Request, shape: Shape, rows: list[Row]) -> list
         column = shape.down[axes[name]] if name in axes else the_column(grid, shape.header, name)
         present = dict.fromkeys(grid.label(row, column) for row in rows)
         for choice in choices:
-            if not any(_is_among(text, [choice]) for text in present):
+            if not any(is_among(text, [choice]) for text in present):
                 place = grid.place(shape.header.line, column)
                 refuse([Problem("unknown-label", f"no row has {name} {choice}", place, suggest(choice, present))])
-        kept = {text for text in present if _is_among(text, choices)}
+        kept = {text for text in present if is_among(text, choices)}
         rows = [row for row in rows if grid.label(row, column) in kept]
     if not shape.down:
         named = [row for row in rows if first_named(row.cells, request.value_headings) is not None]
@@ -158,9 +158,7 @@ def _value_columns(
             if column in aside or is_words or column > header.filled[-1]:
                 continue
         labels = {axis: _label_above(row, column, row is header) for axis, row in shape.across.items()}
-        if any(
-            not _is_among(labels[axis], request.where.get(request.by[axis].name, [labels[axis]])) for axis in labels
-        ):
+        if any(not is_among(labels[axis], request.where.get(request.by[axis].name, [labels[axis]])) for axis in labels):
             continue
         if any(is_total(text) and request.by[axis].find(text) is None for axis, text in labels.items()):
             continue

@@ -2,5 +2,6 @@
 
 from rules_engine.readers.intervals.layout import Layout
 from rules_engine.readers.intervals.series import Series
+from rules_engine.readers.intervals.sources import read_series
 
-__all__ = ["Layout", "Series"]
+__all__ = ["Layout", "Series", "read_series"]

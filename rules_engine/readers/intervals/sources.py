@@ -1,0 +1,76 @@
+"""Read the files of one input as a single series."""
+
+from collections.abc import Sequence
+from functools import partial
+
+import numpy as np
+
+from rules_engine.problems import Fault, Place, Problem, TariffError, listed, suggest
+from rules_engine.readers.grids import refuse
+from rules_engine.readers.intervals.half_hours import check_lengths, half_hours, joined, place_of, span_of
+from rules_engine.readers.intervals.labels import check_choices, judge_strangers
+from rules_engine.readers.intervals.layout import Layout
+from rules_engine.readers.intervals.readings import Readings, Task
+from rules_engine.readers.intervals.series import Series
+from rules_engine.readers.intervals.tabular import read_tabular
+from rules_engine.values.dimensions import Dimension
+from rules_engine.values.timeline import Timeline, zone
+
+
+def _check_request(sources: Sequence[tuple[str, bytes]], layout: Layout, by: Sequence[Dimension], clock: str) -> None:
+    known = [*(dimension.name for dimension in by), "interval", "date", "value"]
+    refuse(
+        Problem("unknown-key", f"`columns` names {key}, which is not in `by`", layout.place, suggest(key, known))
+        for key in layout.columns
+        if key not in known
+    )
+    try:
+        zone(layout.clock or clock)
+    except Fault as fault:
+        raise TariffError(fault.at(layout.place)) from None
+    if not sources:
+        raise TariffError(Problem("unreadable-file", "no file of interval data is named", layout.place))
+
+
+def _check_distinct(sources: Sequence[tuple[str, bytes]]) -> None:
+    seen: dict[bytes, str] = {}
+    for name, data in sources:
+        if data in seen:
+            message = f"this file is the same as {seen[data]}, so its readings would be counted twice"
+            raise TariffError(Problem("repeated-cell", message, Place(name), "Remove one of them."))
+        seen[data] = name
+
+
+def _needed(task: Task, parts: Sequence[Readings]) -> Readings:
+    inside = [part[part.within(task.timeline)] for part in parts]
+    task.count("Readings outside the span that is needed, left out", sum(map(len, parts)) - sum(map(len, inside)))
+    if any(map(len, inside)):
+        return joined(inside)
+    message, mend = "the data has no readings for these labels", "Check `file`, `columns` and `where`."
+    if task.timeline and any(map(len, parts)):
+        held = span_of(Task(task.layout, (), None), joined(parts), task.timeline.clock)
+        spans = [f"{each[0][:10]} to {each[-1][:10]}" for each in (held, task.timeline)]
+        message, mend = f"the data runs from {spans[0]}, and {spans[1]} is needed", "Check `file` and the dates."
+    raise TariffError(Problem("missing-readings", message, task.layout.place, mend))
+
+
+def read_series(
+    sources: Sequence[tuple[str, bytes]], layout: Layout, by: Sequence[Dimension], timeline: Timeline | None, clock: str
+) -> Series:
+    """Half hours by the dimensions `by`, over `timeline`; or with none, over the data's own span on `clock`."""
+    _check_request(sources, layout, by, clock)
+    task = Task(layout, by, timeline)
+    parts = [part for name, data in sources if (part := read_tabular(task, name, data)) is not None]
+    _check_distinct(sources)
+    check_choices(task)
+    judge_strangers(task)
+    readings = _needed(task, parts)
+    check_lengths(task, readings)
+    span = span_of(task, readings, clock)
+    values = half_hours(task, readings, span)
+    for axis, dimension in enumerate(by):
+        has_any = ~np.isnan(np.moveaxis(values, axis, 0)).reshape(dimension.size, -1).all(axis=1)
+        if lacking := [label for label, has in zip(dimension.labels, has_any, strict=True) if not has]:
+            task.warn("missing-readings", f"{dimension.name} {listed(lacking)} has no whole half hour", layout.place)
+    notes = tuple(f"{what}: {count:,}." for what, count in task.counts.items())
+    return Series(span, values, notes, tuple(task.warnings), partial(place_of, task, readings, span))
