@@ -49,7 +49,7 @@ def _slips(task: Task, axis: int, names: Sequence[str]) -> Iterator[Problem]:
             yield Problem("unknown-label", f"this row has no {dimension.name}", stranger.place, "Fill it in.")
         elif match := nearest(loose(text), dimension.labels):
             known = np.concatenate(task.stamps[axis, dimension.position(match)])
-            if not np.isin(stranger.stamps, known).any():
+            if len(stranger.stamps) and not np.isin(stranger.stamps, known).any():
                 message = f"{text} is not a label of {dimension.name}, and has readings just where {match} has none"
                 yield Problem("unknown-label", message, stranger.place, f"Did you mean {match}? {filtering}")
 

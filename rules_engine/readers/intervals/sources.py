@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import partial
+from itertools import compress
 
 import numpy as np
 
@@ -13,6 +14,8 @@ from rules_engine.readers.intervals.layout import Layout
 from rules_engine.readers.intervals.readings import Readings, Task
 from rules_engine.readers.intervals.series import Series
 from rules_engine.readers.intervals.tabular import read_tabular
+from rules_engine.readers.nem12.sniffing import is_nem12
+from rules_engine.readers.workbooks import is_workbook
 from rules_engine.values.dimensions import Dimension
 from rules_engine.values.timeline import Timeline, zone
 
@@ -41,6 +44,18 @@ def _check_distinct(sources: Sequence[tuple[str, bytes]]) -> None:
         seen[data] = name
 
 
+def _read(task: Task, sources: Sequence[tuple[str, bytes]]) -> list[Readings]:
+    is_metered = [not is_workbook(data) and is_nem12(data) for _, data in sources]
+    tables = [source for source, metered in zip(sources, is_metered, strict=True) if not metered]
+    parts = [part for name, data in tables if (part := read_tabular(task, name, data)) is not None]
+    _check_distinct(tables)
+    if any(is_metered):
+        from rules_engine.readers.intervals.meters import read_meters
+
+        parts += read_meters(task, list(compress(sources, is_metered)))
+    return parts
+
+
 def _needed(task: Task, parts: Sequence[Readings]) -> Readings:
     inside = [part[part.within(task.timeline)] for part in parts]
     task.count("Readings outside the span that is needed, left out", sum(map(len, parts)) - sum(map(len, inside)))
@@ -60,8 +75,7 @@ def read_series(
     """Half hours by the dimensions `by`, over `timeline`; or with none, over the data's own span on `clock`."""
     _check_request(sources, layout, by, clock)
     task = Task(layout, by, timeline)
-    parts = [part for name, data in sources if (part := read_tabular(task, name, data)) is not None]
-    _check_distinct(sources)
+    parts = _read(task, sources)
     check_choices(task)
     judge_strangers(task)
     readings = _needed(task, parts)
@@ -69,8 +83,8 @@ def read_series(
     span = span_of(task, readings, clock)
     values = half_hours(task, readings, span)
     for axis, dimension in enumerate(by):
-        has_any = ~np.isnan(np.moveaxis(values, axis, 0)).reshape(dimension.size, -1).all(axis=1)
-        if lacking := [label for label, has in zip(dimension.labels, has_any, strict=True) if not has]:
+        own = np.moveaxis(values, axis, 0)
+        if lacking := [label for at, label in enumerate(dimension.labels) if np.isnan(own[at]).all()]:
             task.warn("missing-readings", f"{dimension.name} {listed(lacking)} has no whole half hour", layout.place)
     notes = tuple(f"{what}: {count:,}." for what, count in task.counts.items())
     return Series(span, values, notes, tuple(task.warnings), partial(place_of, task, readings, span))

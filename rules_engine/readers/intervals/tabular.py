@@ -75,7 +75,7 @@ def _closing_midnights(task: Task, wall: Whole) -> Whole:
     if 2 * closes.sum() <= len(midnights):
         return wall
     task.count("Stamps of 0:00 that follow the last interval of their own date, read as 24:00", len(midnights))
-    return wall + DAY * (wall % DAY == 0)
+    return np.where(wall % DAY == 0, wall + DAY, wall)
 
 
 def _by_stamps(task: Task, cells: Readings, rows: Rows, shape: Shape) -> Readings:
