@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 Order = Literal["meter", "day"]
 
-SHAPES = 4096
+SHAPES = 1000
 ESTIMATED_ONE_IN = 50
 
 
@@ -77,10 +77,11 @@ class Fleet:
     def _rows(self, order: Order, bare: bool) -> Iterator[bytes]:
         half = 720 // self.minutes
         ranges = "" if bare else f"400,1,{half},A,,\r\n400,{half + 1},{2 * half},E52,,\r\n"
+        written = [f"{value / 1000:.3f}" for value in range(self._shapes.max() + 1)]
         bodies = [
             [
                 (
-                    ",".join(f"{value / 1000:.3f}" for value in shape)
+                    ",".join(map(written.__getitem__, shape))
                     + (",A,,,20250701000000,\r\n" if number % ESTIMATED_ONE_IN else f",V,,,20250701000000,\r\n{ranges}")
                 ).encode()
                 for number, shape in enumerate(shapes.tolist())

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -86,13 +87,13 @@ def _pieces(batch: Batch, runs: NDArray[np.void]) -> list[bytes]:
     firsts = np.flatnonzero(np.r_[True, (starts[1:] != stops[:-1]) | (homes[1:] != homes[:-1])])
     starts, stops, homes = starts[firsts], stops[np.r_[firsts[1:] - 1, -1]], homes[firsts]
     pieces: list[bytes] = []
-    for group in np.split(np.arange(len(homes)), np.flatnonzero(np.diff(homes)) + 1):
-        source = batch.sources.get(int(homes[group[0]]), Source(""))
+    for first, last in pairwise([0, *(np.flatnonzero(np.diff(homes)) + 1).tolist(), len(homes)]):
+        source = batch.sources.get(int(homes[first]), Source(""))
         if source.path and stamp_of(source.path) != source.stamp:
             message = "the file changed while it was being read"
             raise TariffError(Problem("unreadable-file", message, Place(source.name), "Run again."))
         with (source.path or batch.scratch / COPY_FILE).open("rb") as stream:
-            for start, stop in zip(starts[group].tolist(), stops[group].tolist(), strict=True):
+            for start, stop in zip(starts[first:last].tolist(), stops[first:last].tolist(), strict=True):
                 stream.seek(start)
                 pieces.append(stream.read(stop - start))
     return pieces

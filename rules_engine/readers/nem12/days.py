@@ -1,5 +1,6 @@
 """Read all the 300 rows of one interval length at once."""
 
+import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,6 +14,8 @@ from rules_engine.readers.nem12.lines import Integers
 
 ACTUAL, ESTIMATED, FINAL, NULL, SUBSTITUTED, VARIABLE = b"AEFNSV"
 NO_TIME, DAMAGED_TIME = -1, -2
+_MONTHS = np.datetime64(f"{YEARS.start}-01") + np.arange(12 * len(YEARS) + 1)
+_MONTH_STARTS = _MONTHS.astype("datetime64[D]").astype(np.int64)
 _LAST_FIELDS = ("quality", "reason", "description", "updated", "loaded", "surplus")
 
 
@@ -79,15 +82,15 @@ def _dates(written: Integers) -> tuple[Integers, NDArray[np.bool_]]:
     """Numbers such as 20240229 as days from 1970, and which of them are dates."""
     year, month, day = written // 10000, written // 100 % 100, written % 100
     valid = (year >= YEARS.start) & (year < YEARS.stop) & (month >= 1) & (month <= 12) & (day >= 1)
-    months = np.where(valid, (year - 1970) * 12 + month - 1, 0).astype("datetime64[M]")
-    dates = months.astype("datetime64[D]").astype(np.int64) + day - 1
-    return dates, valid & (dates < (months + 1).astype("datetime64[D]").astype(np.int64))
+    months = np.where(valid, (year - YEARS.start) * 12 + month - 1, 0)
+    dates = _MONTH_STARTS[months] + day - 1
+    return dates, valid & (dates < _MONTH_STARTS[months + 1])
 
 
 def _letters(quality: pl.Series) -> NDArray[np.uint8]:
     """The first letter of each well-formed flag, and 0 for the rest."""
-    letters = quality.str.extract(f"^({QUALITY_METHOD})$").str.head(1).fill_null("\0")
-    return np.frombuffer(letters.str.join("").item().encode(), dtype=np.uint8).copy()
+    letters = {flag: ord(flag[0]) for flag in quality.drop_nulls().unique() if re.fullmatch(QUALITY_METHOD, flag)}
+    return quality.fill_null("").replace_strict(letters | {"": 0}, default=0, return_dtype=pl.UInt8).to_numpy().copy()
 
 
 def _times(written: pl.Series) -> Integers:

@@ -10,6 +10,7 @@ Integers = NDArray[np.int64]
 HEADER, CHANNEL, DAY, QUALITY, DETAILS, END = 100, 200, 300, 400, 500, 900
 BLANK, UNKNOWN = 0, -1
 
+_SHORT_LINE, _SHORT_FIELD = 128, 16
 _KINDS = np.full(256, UNKNOWN, dtype=np.int64)
 _KINDS[list(b"123459")] = HEADER, CHANNEL, DAY, QUALITY, DETAILS, END
 _ENDS_FIELD = np.isin(np.arange(256), list(b",\r\n"))
@@ -36,16 +37,46 @@ class Lines:
         return np.flatnonzero(self.kinds == kind)
 
     def each(self, lines: Integers) -> list[bytes]:
-        return self._slices(lines, lines + 1)
+        """Some lines, with their ends. A file ordered by day has as many 200 rows as days, so this must be quick."""
+        sizes = self.bounds[lines + 1] - self.bounds[lines]
+        if not len(lines) or sizes.max() > _SHORT_LINE:
+            return self._slices(lines, lines + 1)
+        return _cut(self._windows(self.bounds[lines], int(sizes.max())), sizes)
+
+    def second_fields(self, lines: Integers) -> list[bytes]:
+        """What follows the kind of record on each of some lines."""
+        windows = self._windows(self.bounds[lines] + 4, _SHORT_FIELD)
+        sizes = (windows == ord(",")).argmax(axis=1)
+        if (sizes > 0).all() and (self.bounds[lines] + 4 + sizes < self.bounds[lines + 1]).all():
+            return _cut(windows, sizes)
+        return [row[4:].partition(b",")[0] for row in self.each(lines)]
+
+    def _windows(self, starts: Integers, width: int) -> NDArray[np.uint8]:
+        """`width` bytes from each start."""
+        overruns = len(starts) and starts[-1] + width > len(self.data)
+        codes = np.frombuffer(self.data + bytes(width + 4) if overruns or not len(starts) else self.data, np.uint8)
+        return np.lib.stride_tricks.sliding_window_view(codes, width)[starts]
 
     def joined(self, lines: Integers, heading: bytes) -> bytes:
-        """Some lines, in rising order, under a heading. Neighbours are copied together."""
+        """Some lines, in rising order, under a heading. Long runs are sliced out, and short ones masked."""
         breaks = np.flatnonzero(np.diff(lines) != 1)
+        if len(breaks) > len(lines) // 8:
+            wanted = np.zeros(len(self), dtype=bool)
+            wanted[lines] = True
+            return heading + np.frombuffer(self.data, np.uint8)[np.repeat(wanted, np.diff(self.bounds))].data
         return b"".join([heading, *self._slices(lines[np.r_[0, breaks + 1]], lines[np.r_[breaks, -1]] + 1)])
 
     def _slices(self, firsts: Integers, stops: Integers) -> list[bytes]:
         data = self.data
         return [data[a:b] for a, b in zip(self.bounds[firsts].tolist(), self.bounds[stops].tolist(), strict=True)]
+
+
+def _cut(windows: NDArray[np.uint8], sizes: Integers) -> list[bytes]:
+    """Each window's first bytes. numpy drops the zeros that end a string, and the text has none of its own."""
+    width = windows.shape[1]
+    windows *= np.arange(width, dtype=np.uint8) < sizes.astype(np.uint8)[:, None]
+    pieces: list[bytes] = windows.view(f"S{width}").ravel().tolist()
+    return pieces
 
 
 def split_lines(data: bytes) -> Lines:

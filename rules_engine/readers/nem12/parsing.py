@@ -37,7 +37,7 @@ def parse(batch: Batch) -> Parsed:
     # A file ordered by day repeats each 200 row daily, so each distinct one is read once.
     starts = lines.of_kind(CHANNEL)
     first_seen: dict[bytes, int] = {}
-    firsts = list(map(first_seen.setdefault, lines.each(starts), starts.tolist()))
+    firsts = np.fromiter(map(first_seen.setdefault, lines.each(starts), starts.tolist()), np.int64, len(starts))
     distinct = np.array(list(first_seen.values()))
     heading = np.searchsorted(distinct, firsts)[np.cumsum(lines.kinds == CHANNEL) - 1]
     headings = {line: lines.fields(line) for line in distinct.tolist()}

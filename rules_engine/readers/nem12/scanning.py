@@ -50,7 +50,7 @@ class Scan:
         if self.meter < 0:
             self._check_preamble(chunk, int(starts[0]) if len(starts) else len(lines))
         numbers = self.numbers
-        meters = np.array([numbers[row[4:].partition(b",")[0]] for row in lines.each(starts)], dtype=np.int64)
+        meters = np.fromiter(map(numbers.__getitem__, lines.second_fields(starts)), np.int64, len(starts))
         if b"" in numbers and numbers[b""] in meters:
             nameless = starts[np.argmax(meters == numbers[b""])]
             raise TariffError(self._problem(chunk, nameless, "this 200 row names no meter", "Put the NMI second."))

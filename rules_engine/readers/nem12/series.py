@@ -60,9 +60,8 @@ def read_series(files: Iterable[MeterFile]) -> tuple[list[Series], list[Problem]
             faults += parsed.findings.faults().values()
             warnings += [warning for found in parsed.findings.warnings().values() for warning in found]
             first, last = parsed.spans()
-            series += [
-                _series(parsed, each, int(first[each]), int(last[each])) for each in np.flatnonzero(first <= last)
-            ]
+            held = np.flatnonzero(first <= last).tolist()
+            series += [_series(parsed, number, int(first[number]), int(last[number])) for number in held]
     if faults:
         raise TariffError(*faults)
     return sorted(series, key=lambda each: (each.meter, each.channel)), warnings

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 
@@ -9,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rules_engine.problems import Problem
+from rules_engine.readers.nem12.batches import Batch
 from rules_engine.readers.nem12.channels import ENERGY_UNITS, MINUTES_A_DAY
 from rules_engine.readers.nem12.day_row import EPOCH
 from rules_engine.readers.nem12.days import ACTUAL, ESTIMATED, FINAL, SUBSTITUTED, Days
@@ -49,12 +51,19 @@ def summarise(files: Iterable[MeterFile]) -> tuple[list[ChannelSummary], list[Pr
     channels: list[ChannelSummary] = []
     with open_index(files, batch_meters=_BATCH_METERS) as index:
         problems = list(index.warnings)
-        for batch in index.batches():
-            parsed = parse(batch)
-            channels += _channels(parsed)
-            problems += parsed.findings.faults().values()
-            problems += [warning for found in parsed.findings.warnings().values() for warning in found]
-    return sorted(channels, key=lambda each: (each.meter, each.channel)), problems
+        # polars and numpy let go of the interpreter, so one batch is parsed while another is added up.
+        with ThreadPoolExecutor(2) as pool:
+            for found, noted in pool.map(_summarise_batch, index.batches()):
+                channels += found
+                problems += noted
+    return channels, problems
+
+
+def _summarise_batch(batch: Batch) -> tuple[list[ChannelSummary], list[Problem]]:
+    parsed = parse(batch)
+    channels = sorted(_channels(parsed), key=lambda each: (each.meter, each.channel))
+    warnings = [warning for found in parsed.findings.warnings().values() for warning in found]
+    return channels, [*parsed.findings.faults().values(), *warnings]
 
 
 def _day_table(days: Days, group: int) -> NDArray[np.void]:
