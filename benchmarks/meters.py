@@ -16,7 +16,7 @@ from pathlib import Path
 from benchmarks.made_up_meters import Fleet
 
 MOST_TIMES_FLOOR = 3
-ENGINE = "from rules_engine.cli import main; main()"
+ENGINE = "from rules_engine.cli import main; raise SystemExit(main())"
 FLOOR = "import sys, polars; polars.read_csv(sys.argv[1], has_header=False)"
 PEERS = {
     "nemreader": "import sys, nemreader; meters = nemreader.read_nem_file(sys.argv[1]).readings.values(); "

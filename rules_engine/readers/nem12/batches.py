@@ -14,7 +14,6 @@ from rules_engine.readers.nem12.lines import Integers, Lines, split_lines
 # One meter's neighbouring lines. `copied` ones lie in the scratch copy, and the rest in the file itself.
 RUN = np.dtype([("meter", "i4"), ("file", "i4"), ("copied", "?"), ("offset", "i8"), ("size", "i4"), ("line", "i8")])
 RUNS_FILE, COPY_FILE = "runs", "copy"
-_EXCERPT = 100
 
 
 @dataclass(frozen=True)
@@ -46,14 +45,14 @@ class BatchText:
     sources: Mapping[int, Source]
 
     def place(self, line: int, field: int | None = None) -> Place:
-        """The place of a line or of one field. Rows are long, so the excerpt is dropped for a field far along."""
+        """The place of a line, or of one of its fields."""
         text = self.lines.text(line)
         name, number = self.sources[int(self.files[line])].name, int(self.numbers[line])
         fields = text.split(",")
         if field is None or field >= len(fields):
-            return Place(name, number, 1, 3, text[:_EXCERPT])
+            return Place(name, number, 1, 3, text)
         start, width = sum(len(each) + 1 for each in fields[:field]), max(len(fields[field]), 1)
-        return Place(name, number, start + 1, width, text[:_EXCERPT] if start + width <= _EXCERPT else "")
+        return Place(name, number, start + 1, width, text)
 
 
 def stamp_of(path: Path) -> tuple[int, int]:

@@ -116,5 +116,5 @@ class Scan:
         self.warnings.setdefault(message, self._problem(chunk, line, message, severity="warning"))
 
     def _problem(self, chunk: Chunk, line: int, message: str, mend: str = "", severity: Severity = "error") -> Problem:
-        place = Place(self.name, chunk.first_line + int(line), excerpt=chunk.lines.text(line)[:100])
+        place = Place(self.name, chunk.first_line + int(line), excerpt=chunk.lines.text(line))
         return Problem("bad-nem12" if severity == "error" else "irregular-nem12", message, place, mend, severity)

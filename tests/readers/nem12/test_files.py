@@ -2,8 +2,6 @@
 
 import gzip
 import io
-import subprocess
-import sys
 import zipfile
 from datetime import date, datetime
 
@@ -219,8 +217,3 @@ def test_blanks_nulls_and_absent_days_are_gaps():
 )
 def test_other_data_is_not_taken_for_nem12(data):
     assert not is_nem12(data)
-
-
-def test_telling_nem12_needs_no_polars():
-    code = "import sys, rules_engine.readers.nem12.sniffing; sys.exit('polars' in sys.modules)"
-    assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0

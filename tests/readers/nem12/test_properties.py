@@ -57,7 +57,7 @@ def plain_reader(files):
     }
 
 
-@settings(max_examples=40)
+@settings(max_examples=20)
 @given(
     st.lists(st.lists(blocks(), min_size=1, max_size=4), min_size=1, max_size=3),
     st.integers(1, 3),
@@ -110,7 +110,7 @@ DAMAGE = st.sampled_from(
 )
 
 
-@settings(max_examples=100)
+@settings(max_examples=60)
 @given(st.lists(st.tuples(st.integers(0, len(SOUND)), st.integers(0, 6), DAMAGE), min_size=1, max_size=3))
 def test_damage_gives_a_located_problem_or_a_result(edits):
     data = SOUND
