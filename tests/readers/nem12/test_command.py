@@ -62,6 +62,6 @@ def test_the_command_leaves_the_rule_libraries_unloaded(tmp_path):
     code = (
         "import sys, rules_engine.readers.nem12.sniffing; from rules_engine.cli import main;"
         "assert 'polars' not in sys.modules; assert main(['meters', 'a.csv']) == 0;"
-        "assert not {'pint', 'pydantic', 'jsonschema'} & set(sys.modules)"
+        "assert not {'pint', 'jsonschema', 'rules_engine.documents'} & set(sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", code], cwd=tmp_path, check=False).returncode == 0
