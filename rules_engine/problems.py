@@ -101,7 +101,9 @@ class Problem:
 
     def __str__(self) -> str:
         lead = "" if self.severity == "error" else f"{self.severity}: "
-        return f"{self.place}:{self.place.column}: {self.code}: {lead}{self.message}"
+        is_option = self.place.file.startswith(("--", "tariff ")) or self.place.file == "tariff"
+        where = self.place.file if is_option else f"{self.place}:{self.place.column}"
+        return f"{where}: {self.code}: {lead}{self.message}"
 
 
 class TariffError(Exception):
@@ -141,9 +143,9 @@ def listed(words: Iterable[str], joiner: str = "and", most: int = 12) -> str:
     return f"{', '.join(items[:-1])} {joiner} {items[-1]}" if len(items) > 1 else "".join(items)
 
 
-def nearest(word: str, known: Iterable[str]) -> str | None:
-    by_lower = {option.lower(): option for option in known}
-    matches = difflib.get_close_matches(word.lower()[:80], by_lower, n=1, cutoff=0.6)
+def nearest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
+    by_lower = {option.lower(): option for option in sorted(known)}
+    matches = difflib.get_close_matches(word.lower()[:80], by_lower, n=1, cutoff=cutoff)
     return by_lower[matches[0]] if matches else None
 
 

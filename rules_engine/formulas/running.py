@@ -30,7 +30,7 @@ def _computed(step: Step, values: list[Array]) -> Outcome:
             value = step.compute(*values)
     else:
         # Reducing nothing but missing readings gives NaN without a signal.
-        if not any(each.timeline and each.name not in value.dims for each in step.along):
+        if not any(each.is_time and each.name not in value.dims for each in step.along):
             return Outcome(value)
     if value.data.dtype != np.float64:
         return Outcome(value)

@@ -1,7 +1,6 @@
-"""Read the files that a network names, inside its root, and note the hash of each."""
+"""Read the files that a network names, inside its root, and keep the bytes of each."""
 
 import glob
-import hashlib
 import os
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -47,7 +46,7 @@ class Files:
 
     root: Path
     stand_ins: Mapping[Path, bytes] = field(default_factory=dict)
-    hashes: dict[Path, str] = field(default_factory=dict)
+    contents: dict[Path, bytes] = field(default_factory=dict)
 
     def locate(self, written: str, beside: Path) -> Path:
         """The file that a path written in the document `beside` means."""
@@ -79,6 +78,6 @@ class Files:
         return path in self.stand_ins or os.path.isfile(path)  # noqa: PTH113 (never raises for an odd name)
 
     def read(self, path: Path, most: int | None = None) -> bytes:
-        data = self.stand_ins[path] if path in self.stand_ins else read_bytes(path, most)
-        self.hashes[path] = hashlib.sha256(data).hexdigest()
-        return data
+        if path not in self.contents:
+            self.contents[path] = self.stand_ins[path] if path in self.stand_ins else read_bytes(path, most)
+        return self.contents[path]

@@ -157,7 +157,7 @@ class Calendar:
 
             country, _, part = self.region.partition("-")
             years = range(timeline.dates[0].item().year, timeline.dates[-1].item().year + 1)
-            days += holidays.country_holidays(country, subdiv=part or None, years=years)
+            days.extend(holidays.country_holidays(country, subdiv=part or None, years=years))
         return np.isin(timeline.dates, np.array(days, dtype="datetime64[D]"))
 
     def periods_on(self, timeline: Timeline) -> NDArray[np.intp]:
@@ -165,4 +165,5 @@ class Calendar:
         local = timeline if timeline.clock == self.clock else Timeline(timeline.start, timeline.size, self.clock)
         weekdays = (local.dates.astype(np.int64) + 3) % 7  # 1 January 1970 was a Thursday
         holiday = self.holidays_on(local) if any(window.needs_holidays for window in self.windows) else False
-        return self.slots()[local.months.astype(np.int64) % 12, weekdays, np.intp(holiday), local.minutes // 30]
+        months = local.months.astype(np.int64) % 12
+        return np.asarray(self.slots()[months, weekdays, np.asarray(holiday, dtype=np.intp), local.minutes // 30])

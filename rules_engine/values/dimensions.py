@@ -32,12 +32,14 @@ class Dimension:
     """An ordered set of labels.
 
     One that `mirrors` another shares its labels. A `hidden` one is an optional dimension that the network left out.
+    Along one that `is_time`, such as the half hours or the months, a value may be missing.
     """
 
     name: str
     labels: Sequence[str]
     mirrors: str = ""
     hidden: bool = False
+    is_time: bool = False
 
     @property
     def size(self) -> int:
@@ -55,7 +57,7 @@ class Dimension:
     @cached_property
     def _positions(self) -> dict[str | int, int]:
         positions: dict[str | int, int] = {}
-        years = [] if self.timeline else [year_of(label) for label in self.labels]
+        years = [] if self.timeline or self.is_time else [year_of(label) for label in self.labels]
         if None not in years and len(set(years)) == len(years):
             positions |= {year: position for position, year in enumerate(years) if year}
         for position, label in enumerate(self.labels):

@@ -42,7 +42,7 @@ SYMBOLS = (*_PINT_NAMES, "AUD", "NZD", "h", "min", "day", "month", "year", "km",
 
 
 @cache
-def _registry() -> "pint.UnitRegistry[Fraction]":  # type: ignore[type-var]
+def _registry() -> "pint.UnitRegistry[Fraction]":
     lines = _DEFINITIONS.strip().splitlines()
     for power in _POWERS:
         for prefix, size in _PREFIXES.items():
@@ -50,7 +50,7 @@ def _registry() -> "pint.UnitRegistry[Fraction]":  # type: ignore[type-var]
                 lines.append(f"{prefix}{power} = {size} * {power}")
             lines.append(f"{prefix}{power}h = {size} * {power} * h")
     # Fractions keep every conversion exact, so 0.01 MW and 10 kW are the same float.
-    return pint.UnitRegistry(lines, non_int_type=Fraction)  # type: ignore[arg-type]
+    return pint.UnitRegistry(lines, non_int_type=Fraction)
 
 
 @cache
@@ -59,4 +59,4 @@ def measure(symbol: str) -> tuple[Fraction, tuple[tuple[str, Fraction], ...]]:
     registry = _registry()
     unit = registry.Unit(_PINT_NAMES.get(symbol, symbol))
     size, _ = registry.get_root_units(unit)
-    return Fraction(size), tuple((name, Fraction(power)) for name, power in unit.dimensionality.items())
+    return Fraction(str(size)), tuple((name, Fraction(str(power))) for name, power in unit.dimensionality.items())

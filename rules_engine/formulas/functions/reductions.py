@@ -20,9 +20,9 @@ def _reduced(call: Call, x: Expression, whole: Reduce, gappy: Reduce, sheet_name
     dimensions = [call.dimension(index, of=0) for index in range(1, len(call))]
     if len({each.name for each in dimensions}) < len(dimensions):
         raise call.fault(len(call) - 1, "bad-formula", "is named twice")
-    for dimension in sorted(dimensions, key=lambda each: not each.timeline):
+    for dimension in sorted(dimensions, key=lambda each: not each.is_time):
         if not dimension.hidden:
-            x = _one_reduction(call, x, dimension, gappy if dimension.timeline else whole, sheet_name)
+            x = _one_reduction(call, x, dimension, gappy if dimension.is_time else whole, sheet_name)
     return x
 
 
@@ -39,7 +39,7 @@ def _one_reduction(call: Call, x: Expression, dimension: Dimension, reduce: Redu
         return f"{sheet_name}({s.span(0)})"
 
     return call.step_along(
-        dimension, x.kind, [x], compute, sheet, keeps=False, feeds=feeds if dimension.timeline else None
+        dimension, x.kind, [x], compute, sheet, keeps=False, feeds=feeds if dimension.is_time else None
     )
 
 

@@ -1,0 +1,149 @@
+"""Load a network, run it, read its outputs and explain them."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import asdict, replace
+from datetime import date
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from rules_engine.audit.trail import Trail, figure_at, trail_of
+from rules_engine.graph.choosing import choose_network
+from rules_engine.graph.evaluation import Evaluation, evaluate, work_out
+from rules_engine.graph.figures import plain
+from rules_engine.graph.linker import link
+from rules_engine.graph.model import Graph, Node, Options
+from rules_engine.problems import Fault, Place, Problem, TariffError, errors
+from rules_engine.reports import results
+from rules_engine.reports.trail import trail_data, trail_text
+from rules_engine.values.dates import parse_date
+
+if TYPE_CHECKING:
+    import polars as pl
+
+Overrides = Mapping[str, str | float | bool]
+
+
+@contextmanager
+def _blaming(argument: str) -> Iterator[None]:
+    try:
+        yield
+    except Fault as fault:
+        raise TariffError(fault.at(Place(argument))) from None
+
+
+class Explanation:
+    """The trail of one figure. `str()` gives it as a tree."""
+
+    def __init__(self, trail: Trail) -> None:
+        self._trail = trail
+
+    def to_dict(self) -> dict[str, Any]:
+        """The trail as `tariff explain --format json` gives it."""
+        return trail_data(self._trail)
+
+    def __str__(self) -> str:
+        return trail_text(self._trail)
+
+
+class Result:
+    """One run of a network. A `name` may be any output, rule or input."""
+
+    def __init__(self, evaluation: Evaluation) -> None:
+        self._evaluation = evaluation
+
+    @property
+    def outputs(self) -> tuple[str, ...]:
+        return tuple(self._evaluation.outputs)
+
+    @property
+    def checks(self) -> list[dict[str, Any]]:
+        """Each check's name, severity, whether it passed, and its message."""
+        return [asdict(verdict) for verdict in self._evaluation.verdicts.values()]
+
+    @property
+    def warnings(self) -> tuple[Problem, ...]:
+        return self._evaluation.problems
+
+    @property
+    def illustrative(self) -> tuple[str, ...]:
+        """The illustrative inputs that the outputs rest on."""
+        return tuple(self._evaluation.illustrative(self.outputs))
+
+    def _node(self, name: str) -> Node:
+        with _blaming("name"):
+            return self._evaluation.figure(name)
+
+    def _cell(self, name: str, at: Mapping[str, object]) -> tuple[Node, dict[str, int]]:
+        with _blaming("name"):
+            return figure_at(self._evaluation, name, {dim: str(label) for dim, label in at.items()})
+
+    def unit(self, name: str) -> str:
+        return str(self._node(name).kind.unit)
+
+    def value(self, name: str, /, **at: str | int) -> Any:
+        """One cell, in the figure's unit: `value("credit_rate", connection="lv", period="peak")`."""
+        node, cell = self._cell(name, at)
+        return plain(self._evaluation.values[node.name].item(cell), node.kind, self._evaluation.graph.dimensions)
+
+    def rows(self, name: str) -> list[dict[str, Any]]:
+        """A row for each cell, with a key for each dimension and `value`."""
+        return results.rows_of(self._evaluation, self._node(name))
+
+    def frame(self, name: str) -> "pl.DataFrame":
+        """The rows as a polars data frame, with a `unit` column."""
+        import polars as pl
+
+        return pl.DataFrame(self.rows(name), infer_schema_length=None).with_columns(unit=pl.lit(self.unit(name)))
+
+    def explain(self, name: str, at: Mapping[str, str | int] | None = None, *, depth: int | None = None) -> Explanation:
+        """The trail of one cell, down to every input or for `depth` levels."""
+        return Explanation(trail_of(self._evaluation, *self._cell(name, at or {}), depth))
+
+    def __str__(self) -> str:
+        return results.results_text(self._evaluation, [self._node(name) for name in self.outputs])
+
+
+class Network:
+    """A network file that links. It keeps the files as they were when it was loaded."""
+
+    def __init__(self, graph: Graph) -> None:
+        self._graph = graph
+
+    @property
+    def id(self) -> str:
+        return self._graph.document.id
+
+    @property
+    def version(self) -> str:
+        return self._graph.document.version
+
+    def _options(self, overrides: Overrides | None = None) -> Options:
+        pairs = tuple((name, str(value)) for name, value in (overrides or {}).items())
+        return replace(self._graph.options, overrides=pairs, stand_ins=self._graph.contents)
+
+    def run(self, overrides: Overrides | None = None) -> Result:
+        """Work it out, with changes such as `{"wacc": "5 %", "dlf[lv]": 1.06}`. A failed error-level check raises."""
+        return Result(
+            work_out(self._graph.path, self._options(overrides)) if overrides else evaluate(self._graph).sound()
+        )
+
+    def __repr__(self) -> str:
+        return f"<Network {self.id} {self.version}>"
+
+
+def load(
+    network: str | PathLike[str], *, on: date | str | None = None, root: str | PathLike[str] | None = None
+) -> Network:
+    """Load a file, a shipped network such as `ergon/2017-18`, or the file in a folder that is in force `on` a day.
+
+    Paths in the file must stay inside `root`. A faulty file raises TariffError, which holds every problem.
+    """
+    with _blaming("on"):
+        day = None if on is None else parse_date(on if isinstance(on, str) else f"{on:%Y-%m-%d}")
+    folder = None if root is None else Path(root)
+    graph = link(choose_network(Path(network), day, folder), Options(folder))
+    if errors(graph.problems):
+        raise TariffError(*evaluate(graph).problems)
+    return Network(graph)

@@ -1,0 +1,73 @@
+"""Validate or test every rule file under some paths."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from rules_engine.audit.expectations import TestResult, run_expectations
+from rules_engine.documents.reading import read_tree
+from rules_engine.graph.choosing import choose_network, rule_files
+from rules_engine.graph.evaluation import evaluate
+from rules_engine.graph.linker import files_for, link
+from rules_engine.graph.model import Options
+from rules_engine.graph.standalone import method_problems
+from rules_engine.problems import Place, Problem, TariffError, listed
+
+
+def _rule_files(names: Sequence[str], options: Options, problems: list[Problem]) -> Iterator[tuple[Path, str]]:
+    """Each file with its kind. In a folder, YAML that has none of a rule file's keys is passed over."""
+    seen: set[Path] = set()
+    for name in names:
+        is_folder = Path(name).is_dir()
+        try:
+            paths = rule_files(Path(name)) if is_folder else [choose_network(name)]
+        except TariffError as error:
+            problems += error.problems
+            continue
+        for path in (path for path in paths if path.resolve() not in seen):
+            seen.add(path.resolve())
+            try:
+                yield path, read_tree(path.resolve(), files_for(path, options), [])["kind"].text
+            except TariffError as error:
+                is_foreign = is_folder and error.problems[0].code == "missing-key" and not _has_our_keys(path)
+                problems += [] if is_foreign else error.problems
+
+
+def _has_our_keys(path: Path) -> bool:
+    return any(key in path.read_bytes() for key in (b"format:", b"methodology:", b"effective:", b"formula:"))
+
+
+def _network_problems(path: Path, options: Options) -> list[Problem]:
+    try:
+        evaluation = evaluate(link(path, options))
+    except TariffError as error:
+        return list(error.problems)
+    problems = list(evaluation.problems)
+    for check in evaluation.skipped:
+        message = f"{check.name} is skipped, as it needs {listed(evaluation.awaited(check.needs))}"
+        problems.append(Problem("check-skipped", message, check.place, severity="note"))
+    return problems
+
+
+def validate_all(names: Sequence[str], options: Options) -> tuple[int, list[Problem]]:
+    """The number of files, and every problem in them."""
+    problems: list[Problem] = []
+    files = list(_rule_files(names, options, problems))
+    for path, kind in files:
+        problems += method_problems(path, options) if kind == "method" else _network_problems(path, options)
+    if not files and not problems:
+        problems.append(Problem("unreadable-file", f"there are no rule files in {listed(names)}", Place(names[0])))
+    return len(files), list(dict.fromkeys(problems))
+
+
+def run_all_tests(names: Sequence[str], options: Options) -> tuple[list[TestResult], list[Problem]]:
+    """Each test, and any warnings. Finding no test is a failure."""
+    unreadable: list[Problem] = []
+    warnings: list[Problem] = []
+    networks = [path for path, kind in _rule_files(names, options, unreadable) if kind == "network"]
+    results = [result for path in networks for result in run_expectations(path, options, warnings)]
+    results += [TestResult("the file is sound", Place(each.place.file), (each,)) for each in unreadable]
+    if not results:
+        mend = "Add `expect` entries to a network file."
+        problem = Problem("no-tests", f"there is nothing to test in {listed(names)}", Place(names[0]), mend)
+        results.append(TestResult("there are tests", problem.place, (problem,)))
+    return results, list(dict.fromkeys(warnings))

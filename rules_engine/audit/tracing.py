@@ -1,0 +1,108 @@
+"""Follow cells of a result back through a formula to the cells that they came from."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from rules_engine.formulas import fitting
+from rules_engine.formulas.expressions import Constant, Expression, Reference, Step
+from rules_engine.graph.evaluation import Evaluation
+from rules_engine.graph.figures import in_words
+from rules_engine.graph.model import Formula, Node
+from rules_engine.values.arrays import Array, Cell, combine
+from rules_engine.values.quantities import format_number
+
+MOST_LISTED = 12
+
+
+@dataclass
+class Tracer:
+    """A mask marks cells. Where it lacks one of a value's dimensions, it marks every label of that dimension."""
+
+    evaluation: Evaluation
+    _values: dict[Step, Array] = field(default_factory=dict)
+
+    def mask_of(self, cell: Cell) -> Array:
+        sizes = [self.evaluation.graph.dimensions[dim].size for dim in cell]
+        data = np.zeros(sizes, dtype=bool)
+        data[tuple(cell.values())] = True
+        return Array(tuple(cell), data)
+
+    def value_of(self, expression: Expression) -> Array:
+        if isinstance(expression, Reference):
+            return self.evaluation.values[expression.name]
+        if isinstance(expression, Constant):
+            return Array.of(expression.value)
+        if expression not in self._values:
+            with np.errstate(all="ignore"):
+                self._values[expression] = expression.compute(*map(self.value_of, expression.arguments))
+        return self._values[expression]
+
+    def parts(self, expression: Expression, wanted: Array) -> Iterator[tuple[Reference | Step, Array]]:
+        """Each part of a formula that bears on the wanted cells, outermost first, with the cells of it that do."""
+        if isinstance(expression, Constant) or not wanted.data.any():
+            return
+        wanted = wanted.any_over(wanted.without(*self.value_of(expression).dims))
+        yield expression, wanted
+        if isinstance(expression, Step):
+            masks: list[Array | None] = [None] * len(expression.arguments)
+            if expression.feeds:
+                masks = list(expression.feeds(wanted, *map(self.value_of, expression.arguments)))
+            every = wanted.any_over(each.name for each in expression.along)
+            for argument, mask in zip(expression.arguments, masks, strict=True):
+                yield from self.parts(argument, mask or every)
+
+    def behind(self, node: Node, wanted: Array) -> dict[str, Array]:
+        """For each node that these cells rest on directly, the cells of it that they use."""
+        found: dict[str, Array] = {}
+        layers = [(patch.formula, self.mask_of(patch.cell)) for patch in reversed(node.patches)]
+        for formula, covered in [*layers, *([(node.formula, Array.of(True))] if node.formula else [])]:
+            for part, mask in self.parts(formula.expression, combine(np.logical_and, wanted, covered)):
+                if isinstance(part, Reference):
+                    found[part.name] = combine(np.logical_or, found.get(part.name, mask), mask)
+            wanted = combine(lambda rest, taken: rest & ~taken, wanted, covered)
+        return found
+
+    def everything_behind(self, name: str, wanted: Array) -> dict[str, Array]:
+        """The cells of every node that these cells rest on, however far back."""
+        found = {name: wanted}
+        for node in reversed(list(self.evaluation.graph.nodes.values())):
+            for other, mask in self.behind(node, found[node.name]).items() if node.name in found else ():
+                found[other] = combine(np.logical_or, found.get(other, mask), mask)
+        return found
+
+    def in_words(self, expression: Reference | Step, wanted: Array) -> str:
+        """The marked values: one, a short list, or their count and range."""
+        graph = self.evaluation.graph
+        kind = graph.nodes[expression.name].kind if isinstance(expression, Reference) else expression.kind
+        value = self.value_of(expression)
+        items = value.data[np.broadcast_to(wanted.aligned(value.dims), value.data.shape)].reshape(-1)
+        if len(items) == 1:
+            return in_words(items[0], kind, graph.dimensions)
+        if kind.form != "quantity":
+            if len(items) <= MOST_LISTED:
+                return f"[{', '.join(in_words(item, kind, graph.dimensions) for item in items)}]"
+            return f"[{len(items):,} values" + (f", {int(items.sum()):,} true]" if kind.form == "boolean" else "]")
+        if len(items) <= MOST_LISTED or np.isnan(items).all():
+            listing = ", ".join(map(format_number, items.tolist())) if len(items) <= MOST_LISTED else "all missing"
+        else:
+            listing = (
+                f"{len(items):,} values from {format_number(np.nanmin(items))} to {format_number(np.nanmax(items))}"
+            )
+        return f"[{listing}] {kind.unit}".rstrip()
+
+    def workings(self, formula: Formula, cell: Cell) -> str:
+        """The formula with the values put in. A branch that was not taken keeps its names."""
+        fillings: dict[tuple[int, int], str] = {}
+        for part, mask in self.parts(formula.expression, self.mask_of(cell)):
+            is_bare_dimension = fitting.dimension_named_by(part) and np.count_nonzero(mask.data) != 1
+            if part.span and not is_bare_dimension and not (fitting.dimension_named_by(part) and not mask.dims):
+                words = self.in_words(part, mask)
+                fillings.setdefault(part.span, f"({words})" if words.startswith("-") and part.span[0] else words)
+        text, position = [], 0
+        for (start, end), words in sorted(fillings.items(), key=lambda item: (item[0][0], -item[0][1])):
+            if start >= position:
+                text += [formula.text[position:start], words]
+                position = end
+        return " ".join("".join([*text, formula.text[position:]]).split())

@@ -1,0 +1,180 @@
+"""The trail of one figure: each step from it down to the inputs."""
+
+import shlex
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from rules_engine.audit.tracing import Tracer
+from rules_engine.formulas.expressions import Reference
+from rules_engine.graph.evaluation import Evaluation
+from rules_engine.graph.figures import Plain, labels_at, plain
+from rules_engine.graph.model import Node
+from rules_engine.graph.overrides import find_cell, split_target
+from rules_engine.problems import Fault, Place, listed, suggest
+from rules_engine.values.arrays import Array, Cell
+
+SHORT_STEPS = 24
+"""A short trail shows as many whole levels as fit in this many steps."""
+MOST_SINGLE_CELLS = 400
+"""More cells of one node than this make one step together."""
+
+
+@dataclass(frozen=True)
+class TrailStep:
+    """One cell of a node, or several taken together. `uses` holds positions in the trail's steps."""
+
+    name: str
+    at: Mapping[str, str]
+    cells: int
+    value: Plain
+    unit: str
+    words: str
+    role: str
+    place: Place
+    formula: str = ""
+    workings: str = ""
+    about: str = ""
+    source: str = ""
+    basis: str | None = None
+    method: str = ""
+    notes: tuple[str, ...] = ()
+    uses: tuple[int, ...] = ()
+    is_cut: bool = False
+
+    @property
+    def title(self) -> str:
+        return f"{self.name}[{', '.join(self.at.values())}]" if self.at else self.name
+
+
+@dataclass(frozen=True)
+class Trail:
+    """`steps[0]` is the figure. `inputs` has a step for each input that it rests on, however short the trail."""
+
+    steps: tuple[TrailStep, ...]
+    inputs: tuple[TrailStep, ...]
+    papers: tuple[str, ...]
+
+
+def exclusion_reasons(evaluation: Evaluation, node: Node, cell: Cell) -> list[str]:
+    """Why a rule written with `unless` is false in a cell."""
+    holding = (evaluation.graph.nodes[name] for name in node.reasons if evaluation.values[name].at(cell).data.any())
+    return [reason.about or reason.name for reason in holding]
+
+
+def step_for(tracer: Tracer, node: Node, mask: Array) -> TrailStep:
+    """The step for the marked cells of a node, without what it uses."""
+    graph, value = tracer.evaluation.graph, tracer.evaluation.values[node.name]
+    full = Array(value.dims, np.broadcast_to(mask.aligned(value.dims), value.data.shape))
+    spreads = {dim: np.flatnonzero(full.any_over(full.without(dim)).data) for dim in value.dims}
+    cell = {dim: int(positions[0]) for dim, positions in spreads.items() if len(positions) == 1}
+    is_single, first = len(cell) == len(value.dims), full.true_cells(1)[0]
+    patch = node.patch_at(cell)
+    formula = None if patch and patch.is_override else patch.formula if patch else node.formula
+    is_override = patch.is_override if patch else node.is_override
+    notes = [*node.notes, *(exclusion_reasons(tracer.evaluation, node, cell) if is_single else ())]
+    if not patch and any(each.is_override and full.at(each.cell).data.any() for each in node.patches):
+        notes.append("Some of these cells were set for this run.")
+    use = graph.uses.get(node.owner)
+    return TrailStep(
+        node.name,
+        labels_at(cell, graph.dimensions),
+        int(np.count_nonzero(full.data)),
+        plain(value.item(cell), node.kind, graph.dimensions) if is_single else None,
+        str(node.kind.unit),
+        tracer.in_words(Reference(node.kind, node.name), mask),
+        "override" if is_override else node.role,
+        node.place_at(first)
+        if is_single or node.origin is None or any(graph.dimensions[d].is_time for d in node.kind.dims)
+        else node.place,
+        " ".join(formula.text.split()) if formula else "",
+        tracer.workings(formula, cell) if formula and is_single else "",
+        node.about,
+        "" if is_override else node.source,
+        None if is_override else node.basis,
+        f"{use.method.id}@{use.method.file.version}" if use and not is_override else "",
+        tuple(notes),
+    )
+
+
+@dataclass
+class _Walk:
+    tracer: Tracer
+    most_single: int
+    steps: list[TrailStep] = field(default_factory=list)
+    masks: list[Array] = field(default_factory=list)
+    known: dict[tuple[object, ...], int] = field(default_factory=dict)
+
+    def pieces(self, name: str, mask: Array) -> Iterator[tuple[tuple[object, ...], Array]]:
+        full = mask.repeated(self.tracer.evaluation.values[name].sizes)
+        if np.count_nonzero(full.data) > self.most_single:
+            yield (name, mask.dims, mask.data.tobytes()), mask
+        else:
+            yield from (((name, *cell.values()), self.tracer.mask_of(cell)) for cell in full.true_cells())
+
+    def visit(self, name: str, mask: Array) -> Iterator[int]:
+        for key, piece in self.pieces(name, mask):
+            if key not in self.known:
+                self.known[key] = len(self.steps)
+                node = self.tracer.evaluation.graph.nodes[name]
+                step = step_for(self.tracer, node, piece)
+                self.steps.append(replace(step, is_cut=bool(node.needs) and step.role != "override"))
+                self.masks.append(piece)
+            yield self.known[key]
+
+    def open(self, index: int) -> None:
+        step = self.steps[index]
+        behind = self.tracer.behind(self.tracer.evaluation.graph.nodes[step.name], self.masks[index])
+        uses = tuple(found for name, mask in behind.items() for found in self.visit(name, mask))
+        self.steps[index] = replace(step, uses=uses, is_cut=False)
+
+
+def cell_of(evaluation: Evaluation, node: Node, at: Mapping[str, str]) -> dict[str, int]:
+    """The positions for labels by dimension. Any dimension of the node may be left out."""
+    for dim in at:
+        if dim not in node.kind.dims:
+            mend = suggest(dim, node.kind.dims) or "It is a single value."
+            raise Fault("unknown-dimension", f"{node.name} does not vary by {dim}", mend)
+    return {dim: evaluation.graph.dimensions[dim].position(at[dim]) for dim in node.kind.dims if dim in at}
+
+
+def figure_at(evaluation: Evaluation, target: str, at: Mapping[str, str]) -> tuple[Node, dict[str, int]]:
+    """The node and the one cell that a user means. Labels may also follow the name, as a trail prints them."""
+    name, labels = split_target(target)
+    node, dimensions = evaluation.figure(name), evaluation.graph.dimensions
+    try:
+        cell = find_cell(labels, node.kind.dims, (), dimensions)
+    except Fault as fault:
+        raise Fault(fault.code, f"{node.name} {fault.message}", fault.mend) from None
+    cell |= cell_of(evaluation, node, at)
+    if open_dims := [dimensions[dim] for dim in node.kind.dims if dim not in cell and dimensions[dim].size > 1]:
+        options = " ".join(f"--at {each.name}={shlex.quote(each.labels[-1])}" for each in open_dims)
+        choices = "".join(
+            f"\n{each.name} is {listed(each.labels[:13], 'or')}." for each in open_dims if not each.timeline
+        )
+        message = f"{node.name} varies by {listed(each.name for each in open_dims)}"
+        raise Fault("bad-option", message, f"Choose one cell, as with {options}{choices}")
+    return node, {dim: cell.get(dim, 0) for dim in node.kind.dims}
+
+
+def trail_of(evaluation: Evaluation, node: Node, cell: Cell, depth: int | None = None, *, short: bool = False) -> Trail:
+    """The whole trail, or `depth` levels of it, or as many as make a `short` one."""
+    tracer = Tracer(evaluation)
+    walk = _Walk(tracer, SHORT_STEPS // 2 if short else MOST_SINGLE_CELLS)
+    list(walk.visit(node.name, tracer.mask_of(cell)))
+    level, done = 0, 0
+    while done < len(walk.steps) and (depth is None or level < depth):
+        before = list(walk.steps)
+        for index in range(done, len(before)):
+            walk.open(index)
+        if short and level and len(walk.steps) > SHORT_STEPS:
+            walk.steps = before
+            break
+        level, done = level + 1, len(before)
+    behind = tracer.everything_behind(node.name, tracer.mask_of(cell))
+    nodes = [each for each in evaluation.graph.nodes.values() if each.name in behind and each.role != "rule"]
+    papers = dict.fromkeys(
+        paper for use in evaluation.graph.uses.values() for paper in use.method.papers.values() if paper
+    )
+    return Trail(tuple(walk.steps), tuple(step_for(tracer, each, behind[each.name]) for each in nodes), tuple(papers))

@@ -1,0 +1,39 @@
+"""`tariff run`."""
+
+from typing import Annotated
+
+import typer
+
+from rules_engine.cli import console
+from rules_engine.cli.options import AsTableFormat, NetworkName, On, Overrides, Root, TableFormat, day, pairs
+from rules_engine.graph.choosing import choose_network
+from rules_engine.graph.evaluation import work_out
+from rules_engine.graph.model import Options
+from rules_engine.reports import results
+from rules_engine.reports.text import as_json
+
+
+def command(
+    network: NetworkName,
+    output: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME", help="Print only this figure; it may be any rule or input. May be repeated."),
+    ] = None,
+    overrides: Overrides = None,
+    on: On = None,
+    root: Root = None,
+    form: AsTableFormat = TableFormat.TEXT,
+) -> None:
+    """Compute a network's outputs."""
+    evaluation = work_out(choose_network(network, day(on), root), Options(root, pairs(overrides, "--set")))
+    with console.blaming("--output"):
+        nodes = [evaluation.figure(name) for name in dict.fromkeys(output or evaluation.outputs)]
+    console.tell(evaluation.problems)
+    if form is TableFormat.JSON:
+        console.say(as_json(results.results_data(evaluation, nodes)))
+    elif form is TableFormat.CSV:
+        console.say(results.results_csv(evaluation, nodes))
+        if notice := results.illustrative_notice(evaluation.illustrative([node.name for node in nodes])):
+            console.remark(notice)
+    else:
+        console.say(results.results_text(evaluation, nodes))

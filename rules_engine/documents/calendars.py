@@ -1,0 +1,93 @@
+"""Read a calendar and the pricing year from their entries."""
+
+from collections.abc import Callable
+from datetime import date, timedelta
+from typing import TypeVar
+
+from rules_engine.documents.models import each
+from rules_engine.documents.network_models import CalendarEntry, Effective, WindowEntry
+from rules_engine.documents.reading import Entry
+from rules_engine.documents.spots import Spot
+from rules_engine.problems import Fault, Problem, TariffError
+from rules_engine.values.calendars import Calendar, Window, check_region, parse_days, parse_half_hour, parse_months
+from rules_engine.values.dates import parse_date
+from rules_engine.values.timeline import zone
+
+T = TypeVar("T")
+
+
+def _read(parse: Callable[[str], T], text: str, spot: Spot, problems: list[Problem]) -> T | None:
+    try:
+        return parse(text)
+    except Fault as fault:
+        problems.append(fault.at(spot.place))
+        return None
+
+
+def pricing_year(entry: Entry[Effective]) -> tuple[date, date]:
+    problems: list[Problem] = []
+    first = _read(parse_date, entry.value.start, entry.spot["from"], problems)
+    last = _read(parse_date, entry.value.end, entry.spot["to"], problems)
+    if first is None or last is None:
+        raise TariffError(*problems)
+    year_end = date(first.year + 1, first.month, 1) + timedelta(days=first.day - 2)
+    if last != year_end:
+        mend = f"A pricing year from {first} ends on {year_end}. Both days are included."
+        raise TariffError(
+            Problem("bad-pricing-year", f"{first} to {last} is not one year", entry.spot["to"].place, mend)
+        )
+    return first, last
+
+
+def _window(period: str, written: WindowEntry, spot: Spot, problems: list[Problem]) -> Window | None:
+    months = _read(parse_months, ",".join(each(written.months)), spot["months"], problems)
+    days = _read(parse_days, ",".join(each(written.days)), spot["days"], problems)
+    start = _read(parse_half_hour, written.start, spot["from"], problems)
+    end = _read(parse_half_hour, written.end, spot["to"], problems)
+    if months is None or days is None or start is None or end is None:
+        return None
+    if start % 1440 == end % 1440 and (start, end) != (0, 1440):
+        mend = "For the whole day, leave out `from` and `to`."
+        problems.append(Problem("bad-calendar", f"a window of {period} starts as it ends", spot["to"].place, mend))
+    return Window(period, spot.place, months, days, start % 1440, end or 1440)
+
+
+def read_calendar(entry: Entry[CalendarEntry]) -> Calendar:
+    written, spot = entry.value, entry.spot
+    problems: list[Problem] = []
+    _read(zone, written.clock, spot["clock"], problems)
+    if written.holidays is not None:
+        _read(check_region, written.holidays, spot["holidays"], problems)
+    extras = [
+        _read(parse_date, day, spot["extra_holidays"][n], problems) for n, day in enumerate(written.extra_holidays)
+    ]
+    windows, rest = [], []
+    for period, parts in written.periods.items():
+        if parts == "otherwise":
+            rest.append(period)
+            continue
+        for index, part in enumerate([parts] if isinstance(parts, WindowEntry) else parts):
+            if window := _window(period, part, spot["periods"][period][index], problems):
+                windows.append(window)
+    for period in rest[1:]:
+        message = f"{rest[0]} and {period} are both `otherwise`"
+        problems.append(Problem("bad-calendar", message, spot["periods"][period].place, "Give one of them windows."))
+    if written.holidays is None and "extra_holidays" not in spot:
+        mend = "Add `holidays` with the region, such as AU-NSW, or use weekdays."
+        message = "this window depends on public holidays, but the calendar names none"
+        problems += [
+            Problem("bad-calendar", message, window.place, mend) for window in windows if window.needs_holidays
+        ]
+    if problems:
+        raise TariffError(*problems)
+    calendar = Calendar(
+        written.clock,
+        tuple(written.periods),
+        tuple(windows),
+        spot.place,
+        rest[0] if rest else None,
+        written.holidays,
+        tuple(day for day in extras if day),
+    )
+    calendar.slots()
+    return calendar

@@ -1,0 +1,58 @@
+"""The parts of the file format that networks and methods share.
+
+Scalars reach these models as their raw text. The JSON Schemas are generated from them.
+"""
+
+from typing import Annotated, Literal
+
+from pydantic import BaseModel, ConfigDict, Field, WithJsonSchema
+
+FORMAT = 1
+_YES_OR_NO = "^([Yy][Ee][Ss]|[Nn][Oo]|[Tt][Rr][Uu][Ee]|[Ff][Aa][Ll][Ss][Ee])$"
+
+Text = Annotated[str, WithJsonSchema({"type": ["string", "number", "boolean"]})]
+Truth = Annotated[bool, WithJsonSchema({"type": ["boolean", "string"], "pattern": _YES_OR_NO, "examples": [True]})]
+Version = Annotated[
+    str,
+    WithJsonSchema({"type": ["string", "number"], "pattern": r"^[0-9]{1,9}([-.+][-.+\w]+)?$", "examples": ["1.0.0"]}),
+]
+Format = Annotated[str, WithJsonSchema({"enum": [FORMAT, str(FORMAT)]})]
+
+
+class Model(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+
+def each(value: str | tuple[str, ...] | None) -> tuple[str, ...]:
+    """The items of a key that takes one value or a list."""
+    return (value,) if isinstance(value, str) else value or ()
+
+
+class Rule(Model):
+    """One named formula."""
+
+    formula: Text | None = Field(default=None, description="The formula.")
+    unless: tuple[str, ...] = Field(
+        default=(),
+        description="In place of a formula: true unless one of these rules holds. Their `about` gives the reason.",
+    )
+    unit: Text | tuple[Text, ...] | None = Field(
+        default=None, description="The unit of the result. Of several, the first that fits is used."
+    )
+    by: tuple[str, ...] | None = Field(default=None, description="The dimensions of the result, in order.")
+    about: Text = Field(default="", description="What the figure is, in a plain sentence.")
+    source: Text = Field(default="", description="The paper and section that the formula comes from.")
+
+
+class Check(Model):
+    """A condition that must hold in every cell."""
+
+    formula: Text = Field(description="A formula that is true when all is well.")
+    severity: Literal["error", "warning"] = Field(default="error", description="An error withholds every result.")
+    message: Text = Field(
+        default="", description="What is wrong when it fails. A formula in {} is replaced by its value."
+    )
+    mend: Text = Field(default="", description="What to do about it.")
+    blame: str | None = Field(default=None, description="The input at whose line a failure is reported.")
+    about: Text = Field(default="", description="What the check is for.")
+    source: Text = Field(default="", description="The paper and section that the check comes from.")

@@ -1,0 +1,176 @@
+"""Put a network together from its file and the files that it extends."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+from rules_engine.documents.library import MOST_ANCESTORS, is_path
+from rules_engine.documents.models import Check
+from rules_engine.documents.network_models import (
+    CalendarEntry,
+    Effective,
+    Expectation,
+    Input,
+    LabelRange,
+    MethodUse,
+    NetworkFile,
+    NetworkRule,
+    Tariff,
+)
+from rules_engine.documents.reading import Document, Entry, read_tree, to_document
+from rules_engine.documents.spots import Spot
+from rules_engine.problems import Fault, Problem, TariffError
+from rules_engine.storage import shipped
+from rules_engine.storage.files import Files, shown
+from rules_engine.values.dimensions import loose, year_of
+
+MOST_LABELS = 100_000
+MAIN_CALENDAR = ""
+_SECTIONS = ("methodology", "dimensions", "calendars", "inputs", "rules", "checks", "price_list")
+
+
+@dataclass(frozen=True)
+class NetworkDocument:
+    """A network after inheritance. The main calendar is in `calendars` under the empty name.
+
+    `labels_in` gives the labels that were in force in each file, to which that file's lists of values bind.
+    """
+
+    root: Spot
+    id: str = ""
+    version: str = ""
+    title: str = ""
+    about: str = ""
+    currency: str = "AUD"
+    effective: Entry[Effective] | None = None
+    separately_by: Entry[tuple[str, ...]] | None = None
+    methodology: Mapping[str, Entry[str | MethodUse]] = field(default_factory=dict)
+    dimensions: Mapping[str, Entry[tuple[str, ...]]] = field(default_factory=dict)
+    calendars: Mapping[str, Entry[CalendarEntry]] = field(default_factory=dict)
+    inputs: Mapping[str, Entry[str | Input]] = field(default_factory=dict)
+    rules: Mapping[str, Entry[NetworkRule]] = field(default_factory=dict)
+    checks: Mapping[str, Entry[Check]] = field(default_factory=dict)
+    price_list: Mapping[str, Entry[Tariff]] = field(default_factory=dict)
+    expect: tuple[Entry[Expectation], ...] = ()
+    labels_in: Mapping[Path, Mapping[str, Sequence[str]]] = field(default_factory=dict)
+    broken: frozenset[tuple[str, str]] = frozenset()
+
+    def is_broken(self, section: str, name: str | None = None) -> bool:
+        """Whether an entry was left out as faulty; or with no name, whether any in the section was."""
+        return any(key == section and (name is None or each in ("", name)) for key, each in self.broken)
+
+    def every_calendar(self) -> dict[str, Entry[CalendarEntry]]:
+        """The main calendar, the named ones, and those written inside tariffs."""
+        inline = {
+            f"price_list.{code}": Entry(tariff.value.calendar, tariff.spot["calendar"])
+            for code, tariff in self.price_list.items()
+            if isinstance(tariff.value.calendar, CalendarEntry)
+        }
+        return dict(sorted(self.calendars.items(), key=lambda item: item[0] != MAIN_CALENDAR)) | inline
+
+    def periods(self) -> tuple[str, ...]:
+        names = (name for entry in self.every_calendar().values() for name in entry.value.periods)
+        return tuple({loose(name): name for name in names}.values())
+
+
+def _run_of_labels(ends: LabelRange) -> tuple[str, ...]:
+    first, last = (int(end) if re.fullmatch("-?[0-9]{1,18}", end) else year_of(end) for end in (ends.start, ends.end))
+    if first is None or last is None or last < first:
+        raise Fault(
+            "bad-value", "should run upwards between two whole numbers or years", "Such as {from: 2018, to: 2027}."
+        )
+    if last - first >= MOST_LABELS:
+        raise Fault("limit-exceeded", f"is over the limit of {MOST_LABELS:,} labels")
+    if ends.start.upper().startswith("FY"):
+        return tuple(f"FY{year}" for year in range(first, last + 1))
+    if not ends.start.lstrip("-").isdigit():
+        return tuple(f"{year - 1}-{year % 100:02}" for year in range(first, last + 1))
+    return tuple(map(str, range(first, last + 1)))
+
+
+def _labels(written: tuple[str, ...] | LabelRange) -> tuple[str, ...]:
+    labels = _run_of_labels(written) if isinstance(written, LabelRange) else tuple(label.strip() for label in written)
+    if not labels or "" in labels:
+        raise Fault("bad-value", "has a blank label, or none")
+    seen: set[str] = set()
+    for label in labels:
+        if loose(label) in seen:
+            raise Fault("repeated-key", f"has the label {label} twice", "Case and spacing do not tell labels apart.")
+        seen.add(loose(label))
+    return labels
+
+
+def _over(parent: NetworkDocument, document: Document[NetworkFile], problems: list[Problem]) -> NetworkDocument:
+    file, root = document.model, document.root
+    own: dict[str, dict[str, Entry[Any]]] = {
+        section: {name: Entry(value, root[section][name]) for name, value in getattr(file, section).items()}
+        for section in _SECTIONS
+    }
+    broken = set(document.broken) | {each for each in parent.broken if each[1] not in own.get(each[0], ())}
+    for section, entries in own.items():
+        for name, entry in entries.items():
+            is_blank = entry.value is None and not entry.spot.text
+            is_idle = entry.value is None and name not in getattr(parent, section)
+            if is_blank or (is_idle and file.extends is None):
+                message = (
+                    f"{name or 'calendar'} is {'blank' if is_blank else 'null, but nothing is inherited to remove'}"
+                )
+                mend = "Give it a value. To remove an inherited entry, write null."
+                problems.append(Problem("bad-value", message, entry.spot.key_place, mend))
+                broken.add((section, name))
+    for name, entry in list(own["dimensions"].items()):
+        try:
+            own["dimensions"][name] = Entry(None if entry.value is None else _labels(entry.value), entry.spot)
+        except Fault as fault:
+            problems.append(Problem(fault.code, f"{name} {fault.message}", entry.spot.place, fault.mend))
+            broken.add(("dimensions", name))
+    if "calendar" in file.model_fields_set:
+        own["calendars"][MAIN_CALENDAR] = Entry(file.calendar, root["calendar"])
+    changes: dict[str, Any] = {
+        section: {
+            name: entry
+            for name, entry in {**getattr(parent, section), **own[section]}.items()
+            if entry.value is not None and (section, name or None) not in broken
+        }
+        for section in _SECTIONS
+    }
+    changes |= {
+        key: getattr(file, key) for key in ("id", "version", "title", "about", "currency") if getattr(file, key)
+    }
+    for key in {"effective", "separately_by"} & file.model_fields_set:
+        changes[key] = None if getattr(file, key) is None else Entry(getattr(file, key), root[key])
+    expect = tuple(Entry(each, root["expect"][index]) for index, each in enumerate(file.expect))
+    network = replace(parent, root=root, expect=expect, broken=frozenset(broken), **changes)
+    labels = {name: entry.value for name, entry in network.dimensions.items()}
+    if network.periods():
+        labels.setdefault("period", network.periods())
+    return replace(network, labels_in={**parent.labels_in, root.source.path: labels})
+
+
+def shipped_network(name: str) -> Path | None:
+    return shipped.NETWORKS / f"{name}.yaml" if name in shipped.names_in(shipped.NETWORKS) else None
+
+
+def read_network(path: Path, files: Files, problems: list[Problem]) -> NetworkDocument:
+    """Faults that leave the rest readable go to `problems`; the others are raised."""
+    chain = [to_document(read_tree(path, files, problems), NetworkFile, problems)]
+    while (written := chain[-1].model.extends) is not None:
+        spot, paths = chain[-1].root["extends"], [each.root.source.path for each in chain]
+        try:
+            parent = (None if is_path(written) else shipped_network(written)) or files.locate(written, paths[-1])
+            if parent in paths:
+                steps = " -> ".join(map(shown, [*paths[paths.index(parent) :], parent]))
+                raise Fault("cycle", f"a file extends itself: {steps}", "Remove one `extends`.")
+            if len(chain) >= MOST_ANCESTORS:
+                raise Fault("limit-exceeded", f"files extend each other past the limit of {MOST_ANCESTORS} levels")
+        except Fault as fault:
+            raise TariffError(fault.at(spot.place)) from None
+        chain.append(to_document(read_tree(parent, files, problems, spot.place), NetworkFile, problems))
+    if ("extends", "") in chain[-1].broken:
+        raise TariffError
+    network = NetworkDocument(chain[-1].root)
+    for document in reversed(chain):
+        network = _over(network, document, problems)
+    return network

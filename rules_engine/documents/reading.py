@@ -1,0 +1,95 @@
+"""Read one rule file into its model, keeping what is sound so that every problem shows in one pass."""
+
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from pathlib import Path
+from typing import Any, Generic, TypeVar
+
+from rules_engine.documents import validation
+from rules_engine.documents.composing import MOST_BYTES, compose
+from rules_engine.documents.method_models import MethodFile
+from rules_engine.documents.models import FORMAT
+from rules_engine.documents.network_models import NetworkFile
+from rules_engine.documents.spots import Source, Spot
+from rules_engine.problems import Fault, Place, Problem, TariffError, nearest
+from rules_engine.storage.decoding import decode
+from rules_engine.storage.files import Files, shown
+
+T = TypeVar("T", covariant=True)
+M = TypeVar("M", NetworkFile, MethodFile)
+KINDS = ("network", "method")
+_SECTIONS = ("methodology", "dimensions", "calendars", "inputs", "rules", "checks", "price_list")
+_STAND_INS = {"format": str(FORMAT), "id": "unnamed", "version": "1"}
+
+
+@dataclass(frozen=True)
+class Entry(Generic[T]):
+    """Part of a document, with where it was written."""
+
+    value: T
+    spot: Spot
+
+
+@dataclass(frozen=True)
+class Document(Generic[M]):
+    """`broken` holds the (section, name) of each entry that was left out as faulty; a whole key has no name."""
+
+    model: M
+    root: Spot
+    broken: frozenset[tuple[str, str]]
+
+
+@lru_cache(maxsize=128)
+def _composed(source: Source) -> tuple[Spot, tuple[Problem, ...]]:
+    found: list[Problem] = []
+    return compose(source, found), tuple(found)
+
+
+def read_tree(path: Path, files: Files, problems: list[Problem], asked_at: Place | None = None) -> Spot:
+    """The tree of a rule file whose `format` and `kind` this release can read."""
+    try:
+        data = files.read(path, MOST_BYTES)
+    except Fault as fault:
+        raise TariffError(fault.at(asked_at or Place(shown(path)))) from None
+    root, found = _composed(Source(shown(path), path, decode(data, shown(path))))
+    problems += found
+    written = root["format"].text if "format" in root else ""
+    if written.replace(".", "", 1).isdecimal() and float(written) > FORMAT:
+        message = f"the file is in format {written}, and this release reads format {FORMAT}"
+        raise TariffError(Problem("newer-format", message, root["format"].place, "Upgrade the engine."))
+    if "kind" not in root or root["kind"].text not in KINDS:
+        code, mend = "bad-value" if "kind" in root else "missing-key", "Write `kind: network` or `kind: method`."
+        raise TariffError(
+            Problem(code, "the file does not say that it is a network or a method", root["kind"].place, mend)
+        )
+    return root
+
+
+def to_document(root: Spot, model: type[M], problems: list[Problem]) -> Document[M]:
+    document, found = _checked(root, model)
+    problems += found
+    return document
+
+
+@lru_cache(maxsize=128)
+def _checked(root: Spot, model: type[NetworkFile | MethodFile]) -> tuple[Document[Any], tuple[Problem, ...]]:
+    kind = "network" if model is NetworkFile else "method"
+    if root["kind"].text != kind:
+        raise TariffError(Problem("bad-value", f"this is a {root['kind'].text}, not a {kind}", root["kind"].place))
+    # A section with nothing under it is what is left when its last entry is commented out.
+    keys = {key: spot for key, spot in root.items() if not (spot.is_null and key in (*_SECTIONS, "expect"))}
+    root = replace(root, content=keys)
+    found = validation.faults(root, kind)
+    data, broken = root.data(typed=False), set()
+    for route, _ in found:
+        key = str(route[0])
+        if key in _SECTIONS and len(route) > 1:
+            data[key].pop(route[1], None)
+            broken.add((key, str(route[1])))
+        else:
+            data.pop(key, None)
+            meant = key if key in model.model_fields else nearest(key, set(model.model_fields) - set(keys))
+            broken.add((meant or key, ""))
+    stand_ins = {key: text for key, text in _STAND_INS.items() if (key, "") in broken}
+    sound: Any = model.model_validate(stand_ins | data)
+    return Document(sound, root, frozenset(broken)), tuple(problem for _, problem in found)

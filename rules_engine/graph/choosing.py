@@ -1,0 +1,66 @@
+"""Find the network file that a user means: a path, a shipped name, or the one in a folder that is in force on a day."""
+
+from datetime import date
+from pathlib import Path
+
+from rules_engine.documents.calendars import pricing_year
+from rules_engine.documents.networks import read_network, shipped_network
+from rules_engine.documents.reading import read_tree
+from rules_engine.graph.linker import files_for
+from rules_engine.graph.model import Options
+from rules_engine.problems import Place, Problem, TariffError, listed, nearest
+from rules_engine.storage import shipped
+from rules_engine.storage.files import shown
+
+
+def rule_files(folder: Path, *, deep: bool = True) -> list[Path]:
+    """The YAML files in a folder, leaving out hidden files and folders."""
+    found = (path for path in folder.glob("**/*" if deep else "*") if path.suffix.lower() in (".yaml", ".yml"))
+    return sorted(path for path in found if not any(part.startswith(".") for part in path.relative_to(folder).parts))
+
+
+def _in_force(folder: Path, day: date, root: Path | None) -> Path:
+    years = {}
+    for path in rule_files(folder, deep=False):
+        files, problems = files_for(path, Options(root)), list[Problem]()
+        if read_tree(path, files, problems)["kind"].text == "network":
+            effective = read_network(path.resolve(), files, problems).effective
+            if effective is None:
+                raise TariffError(*problems)
+            years[path] = pricing_year(effective)
+    found = [path for path, (first, last) in years.items() if first <= day <= last]
+    if len(found) == 1:
+        return found[0]
+    if found:
+        message, mend = (
+            f"{listed(path.name for path in found)} are all in force on {day}",
+            "Name the one that you mean.",
+        )
+    else:
+        spans = listed(f"{path.name} ({first} to {last})" for path, (first, last) in years.items())
+        message, mend = f"no file here is in force on {day}", f"It holds {spans or 'no network files'}."
+    raise TariffError(Problem("bad-pricing-year", message, Place(shown(folder.resolve())), mend))
+
+
+def choose_network(name: str | Path, on: date | None = None, root: Path | None = None) -> Path:
+    path, text = Path(name), Path(name).as_posix()
+    known = shipped.names_in(shipped.NETWORKS)
+    if not path.exists():
+        is_family = any(other.startswith(f"{text}/") for other in known)
+        path = shipped_network(text.removesuffix(".yaml")) or (shipped.NETWORKS / text if is_family else path)
+    if path.is_dir():
+        if on is None:
+            names = listed((each.name for each in rule_files(path, deep=False)), "or")
+            mend = f"Add --on DATE, or name {names or 'a file'}."
+            raise TariffError(Problem("bad-option", f"{text} is a folder", Place(text), mend))
+        return _in_force(path, on, root)
+    if not path.exists():
+        match = nearest(text, [*known, *map(str, rule_files(path.parent, deep=False))])
+        mend = f"Did you mean {match}?" if match else "`tariff list` shows the shipped networks."
+        raise TariffError(Problem("unreadable-file", f"there is no file or shipped network {text}", Place(text), mend))
+    if on is not None:
+        effective = read_network(path.resolve(), files_for(path, Options(root)), []).effective
+        if effective and not (year := pricing_year(effective))[0] <= on <= year[1]:
+            message = f"the file is in force from {year[0]} to {year[1]}, not on {on}"
+            raise TariffError(Problem("bad-pricing-year", message, effective.spot.place))
+    return path

@@ -1,0 +1,159 @@
+"""Work out a graph. One evaluator serves runs, scenarios and batches of meters."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+import numpy as np
+
+from rules_engine.formulas.running import Outcome, run
+from rules_engine.graph.findings import Finding, Values, Verdict, judged, not_finite, outside_limit
+from rules_engine.graph.linker import link
+from rules_engine.graph.model import Graph, LinkedCheck, Node, Options
+from rules_engine.problems import Fault, Problem, TariffError, errors, listed
+from rules_engine.values.arrays import Array, Data, combine
+
+
+@dataclass(frozen=True, eq=False)
+class Evaluation:
+    """The values of the nodes that could be worked out. An array has any extra dimensions first, then its node's."""
+
+    graph: Graph
+    values: Values
+    verdicts: Mapping[str, Verdict]
+    findings: tuple[Finding, ...]
+
+    @cached_property
+    def problems(self) -> tuple[Problem, ...]:
+        """Those of the files and of the values, less any that only follow from another."""
+        if not self.findings:
+            return self.graph.problems
+        spoilt = self.graph.downstream(each.subject for each in self.findings if each.subject)
+        roots = [each for each in self.findings if spoilt.isdisjoint(each.rests_on)]
+        explained = {each.owner for each in roots if not each.subject and each.problem.severity == "error"} - {""}
+        found = [each.problem for each in roots if not (each.subject and each.owner in explained)]
+        return tuple(dict.fromkeys([*self.graph.problems, *found]))
+
+    @property
+    def outputs(self) -> list[str]:
+        """The graph's outputs, less those that wait for site data."""
+        return [name for name in self.graph.outputs if name in self.values]
+
+    @property
+    def skipped(self) -> list[LinkedCheck]:
+        return [check for check in self.graph.checks if check.name not in self.verdicts]
+
+    def failed(self, dim: str, size: int) -> Data:
+        """Along an extra dimension, such as the scenario or the meter, where there is an error."""
+        failed = np.zeros(size, dtype=bool)
+        for finding in self.findings:
+            if finding.problem.severity == "error":
+                failed |= finding.cells.any_over(finding.cells.without(dim)).data
+        return failed
+
+    def sound(self) -> "Evaluation":
+        """This evaluation, unless it has an error: no number comes from a faulty file."""
+        if errors(self.problems):
+            raise TariffError(*self.problems)
+        return self
+
+    def awaited(self, names: Collection[str]) -> list[str]:
+        """The site data that these nodes need and do not have."""
+        upstream = self.graph.upstream(names)
+        return [
+            n for n, node in self.graph.nodes.items() if n in upstream and node.role == "site" and n not in self.values
+        ]
+
+    def figure(self, name: str) -> Node:
+        """The node that a user means, which must have a value."""
+        node = self.graph.node(name)
+        if node.name not in self.values:
+            message = f"{node.name} needs site data: {listed(self.awaited([node.name]))}"
+            raise Fault("needs-site-data", message, "Give it under `inputs` or with --set, or use `tariff settle`.")
+        return node
+
+    def illustrative(self, names: Collection[str]) -> list[str]:
+        """The illustrative inputs that these nodes rest on."""
+        upstream = self.graph.upstream(names)
+        return [name for name, node in self.graph.nodes.items() if name in upstream and node.basis == "illustrative"]
+
+
+def _patched(node: Node, value: Array, sizes: Mapping[str, int], values: Values) -> Outcome:
+    outcomes = [run(patch.formula.expression, values) for patch in node.patches]
+    extra = {
+        dim: size
+        for each in (value, *(o.value for o in outcomes))
+        for dim, size in each.sizes.items()
+        if dim not in sizes
+    }
+    value = value.repeated({**extra, **sizes})
+    data = value.data.astype(object if node.kind.form == "choice" else value.data.dtype)
+    faulty = np.zeros(data.shape, dtype=bool)
+    for patch, outcome in zip(node.patches, outcomes, strict=True):
+        index, rest = tuple(patch.cell.get(dim, slice(None)) for dim in value.dims), value.without(*patch.cell)
+        data[index] = outcome.value.at(patch.cell).aligned(rest)
+        faulty[index] = False if outcome.faulty is None else outcome.faulty.at(patch.cell).aligned(rest)
+    data = data.astype(str) if node.kind.form == "choice" else data
+    return Outcome(Array(value.dims, data), Array(value.dims, faulty) if faulty.any() else None)
+
+
+def _worked_out(node: Node, graph: Graph, values: Values) -> Outcome:
+    value, faulty = run(node.formula.expression, values) if node.formula else Outcome(node.data or Array.of(0))
+    # A supplied array may have had a dimension picked out already, so only those that the node itself adds are added.
+    dims = [dim for dim in node.kind.dims if dim in value.dims or dim in node.repeats or node.patches]
+    sizes = {dim: graph.dimensions[dim].size for dim in dims}
+    if node.patches:
+        value, patch_faulty = _patched(node, value, sizes, values)
+        faulty = faulty or patch_faulty
+    value = value.repeated(sizes)
+    may_have_gaps = any(graph.dimensions[dim].is_time for dim in dims)
+    if faulty is None and node.kind.form == "quantity" and not may_have_gaps and not np.isfinite(value.data).all():
+        faulty = combine(lambda x: ~np.isfinite(x), value)
+    return Outcome(value, faulty)
+
+
+def evaluate(
+    graph: Graph,
+    supplied: Values | None = None,
+    *,
+    start: Evaluation | None = None,
+    only: Collection[str] | None = None,
+) -> Evaluation:
+    """Work out every node that has what it needs. Faults become findings; nothing is raised.
+
+    `supplied` gives the values of site nodes, or stands in for others, in each node's unit. Its arrays may have extra
+    dimensions. With `start`, only what rests on them is worked out and judged again. `only` limits the work to some
+    nodes, with the checks of the methods that they rest on.
+    """
+    supplied = supplied or {}
+    changed = graph.downstream(supplied) if start else set(graph.nodes)
+    checks = [check for check in graph.checks if not start or not changed.isdisjoint(check.needs)]
+    values = {name: value for name, value in start.values.items() if name not in changed} if start else {}
+    verdicts = dict(start.verdicts) if start else {}
+    for check in checks:
+        verdicts.pop(check.name, None)
+    if only is not None:
+        owners = {graph.nodes[name].owner for name in graph.upstream(only)}
+        checks = [check for check in checks if check.owner in owners]
+        changed &= graph.upstream([*only, *(name for check in checks for name in check.needs)])
+    findings: list[Finding | None] = []
+    for name, node in graph.nodes.items():
+        if name in supplied:
+            values[name] = supplied[name]
+        elif name in changed and node.role != "site" and all(each in values for each in node.needs):
+            values[name], faulty = _worked_out(node, graph, values)
+            if faulty is not None:
+                findings.append(not_finite(node, faulty, values, graph))
+    limits = [limit for limit in graph.limits if limit.name in changed and all(n in values for n in limit.value.needs)]
+    findings = [*(outside_limit(limit, values, graph) for limit in limits), *findings]
+    for check in checks:
+        if all(name in values for name in check.needs):
+            verdicts[check.name], finding = judged(check, values, graph)
+            findings.append(finding)
+    return Evaluation(graph, values, verdicts, tuple(finding for finding in findings if finding))
+
+
+def work_out(path: Path, options: Options) -> Evaluation:
+    """Link and evaluate a network file. Any error is raised, with every other problem."""
+    return evaluate(link(path, options)).sound()

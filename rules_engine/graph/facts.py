@@ -1,0 +1,152 @@
+"""Figures that follow from the pricing year and the calendars, which any formula can use."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from rules_engine.formulas.expressions import BOOLEAN, Kind
+from rules_engine.graph.frame import INTERVAL, PAST_INTERVAL, Frame
+from rules_engine.graph.model import Node
+from rules_engine.problems import Fault, Place
+from rules_engine.values.arrays import Array, Data
+from rules_engine.values.calendars import Calendar
+from rules_engine.values.timeline import Timeline
+from rules_engine.values.units import parse_unit
+
+
+@dataclass(frozen=True)
+class Fact:
+    """`form` is a unit, `boolean`, or `label of` a dimension. A fact `of_calendar` is given each tier's in turn."""
+
+    about: str
+    form: str
+    dims: tuple[str, ...]
+    work_out: Callable[..., Data | float]
+    of_calendar: bool = False
+
+    @property
+    def kind(self) -> Kind:
+        if self.form.startswith("label of "):
+            return Kind("label", self.dims, family=self.form.removeprefix("label of "))
+        return BOOLEAN.by(self.dims) if self.form == "boolean" else Kind(dims=self.dims, unit=parse_unit(self.form))
+
+
+def _days(frame: Frame) -> float:
+    return (frame.last_day - frame.first_day).days + 1.0
+
+
+def _interval_dates(frame: Frame) -> Data:
+    return np.asarray((frame.timeline.dates - frame.timeline.dates[0]).astype(np.intp))
+
+
+def _interval_months(frame: Frame) -> Data:
+    return np.asarray((frame.timeline.months - frame.timeline.months[0]).astype(np.intp))
+
+
+def _date_months(frame: Frame) -> Data:
+    return np.asarray(_interval_months(frame)[np.unique(_interval_dates(frame), return_index=True)[1]])
+
+
+def _month_days(frame: Frame) -> Data:
+    return np.bincount(_date_months(frame)).astype(float)
+
+
+def _history(frame: Frame) -> Timeline:
+    return frame.dimensions[PAST_INTERVAL].timeline or frame.timeline
+
+
+def _past_years(frame: Frame) -> Data:
+    starts = np.array(frame.dimensions["past_year"].labels, dtype="datetime64[D]")
+    return np.searchsorted(starts, _history(frame).dates, side="right") - 1
+
+
+def _periods(frame: Frame, calendar: Calendar, timeline: Timeline | None = None) -> Data:
+    positions = np.array([frame.dimensions["period"].position(name) for name in calendar.periods], dtype=np.intp)
+    return positions[calendar.periods_on(timeline or frame.timeline)]
+
+
+def _period_hours(frame: Frame, calendar: Calendar) -> Data:
+    return np.bincount(_periods(frame, calendar), minlength=frame.dimensions["period"].size) / 2
+
+
+def _period_in_month(frame: Frame, calendar: Calendar) -> Data:
+    occurs = np.zeros((frame.dimensions["period"].size, len(_month_days(frame))), dtype=bool)
+    occurs[_periods(frame, calendar), _interval_months(frame)] = True
+    return occurs
+
+
+FACTS = {
+    "days_in_year": Fact("The days in the pricing year", "day/year", (), _days),
+    "hours_in_year": Fact("The hours in the pricing year", "h/year", (), lambda frame: 24 * _days(frame)),
+    "month_days": Fact("The days of each month that are in the pricing year", "day", ("month",), _month_days),
+    "interval_date": Fact("The local date of each half hour", "label of date", (INTERVAL,), _interval_dates),
+    "interval_month": Fact("The local month of each half hour", "label of month", (INTERVAL,), _interval_months),
+    "date_month": Fact("The month of each date", "label of month", ("date",), _date_months),
+    "past_interval_year": Fact(
+        "The year of each past half hour, counted from the start of the data",
+        "label of past_year",
+        (PAST_INTERVAL,),
+        _past_years,
+    ),
+    "period_hours": Fact("The hours of the pricing year in each period", "h/year", ("period",), _period_hours, True),
+    "period_days": Fact(
+        "The days of the months in which each period occurs",
+        "day/year",
+        ("period",),
+        lambda frame, calendar: _period_in_month(frame, calendar) @ _month_days(frame),
+        True,
+    ),
+    "period_in_month": Fact(
+        "Whether a period occurs in a month", "boolean", ("period", "month"), _period_in_month, True
+    ),
+    "interval_period": Fact("The period of each half hour", "label of period", (INTERVAL,), _periods, True),
+    "past_interval_period": Fact(
+        "The period of each past half hour",
+        "label of period",
+        (PAST_INTERVAL,),
+        lambda frame, calendar: _periods(frame, calendar, _history(frame)),
+        True,
+    ),
+}
+
+
+def fact_name(name: str, frame: Frame, calendar: str | None) -> str | None:
+    """The node for a fact under a tariff's calendar, or None where the network has no such fact."""
+    fact = FACTS.get(name)
+    if fact is None:
+        return None
+    if any(
+        dim in frame.dimensions and not frame.dimensions[dim].is_time
+        for dim in {*fact.dims, fact.kind.family} - {"period"}
+    ):
+        return None
+    if not fact.of_calendar:
+        return name
+    if calendar is not None:
+        return f"{calendar}.{name}"
+    return name if frame.calendar_at(None) or frame.tier_calendars or "calendar" in frame.faulty else None
+
+
+def fact_node(name: str, frame: Frame, calendar_name: str | None, year_place: Place) -> Node:
+    fact = FACTS[name]
+    if not fact.of_calendar:
+        data = Array(fact.dims, np.asarray(fact.work_out(frame)))
+        return Node(name, "fact", fact.kind, year_place, fact.about, data=data)
+    is_tiered = calendar_name is None and bool(frame.tier_calendars)
+    wanted = frame.tier_calendars if is_tiered else [frame.calendar_at(calendar_name)]
+    if None in wanted:
+        tier = frame.dimensions["tier"].labels[wanted.index(None)]
+        raise Fault("bad-calendar", f"the tier {tier} has no calendar", "Add one of that name under `calendars`.")
+    calendars = [calendar for calendar in wanted if calendar]
+    layers = np.array([fact.work_out(frame, calendar) for calendar in calendars])
+    data = Array(("tier", *fact.dims), layers) if is_tiered else Array(fact.dims, layers[0])
+    return Node(
+        f"{calendar_name}.{name}" if calendar_name else name,
+        "fact",
+        fact.kind.by(data.dims),
+        calendars[0].place,
+        fact.about,
+        data=data,
+        origin=lambda cell: calendars[cell.get("tier", 0)].place,
+    )

@@ -1,0 +1,128 @@
+"""What every figure of a network is set in: its pricing year, its calendars and its dimensions."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from datetime import date, timedelta
+
+from rules_engine.documents.calendars import pricing_year, read_calendar
+from rules_engine.documents.networks import MAIN_CALENDAR, NetworkDocument
+from rules_engine.graph.uses import Use
+from rules_engine.problems import Problem, TariffError, suggest
+from rules_engine.values.calendars import Calendar
+from rules_engine.values.dimensions import Dimension, loose
+from rules_engine.values.timeline import MARKET, Timeline
+
+INTERVAL, PAST_INTERVAL = "interval", "past_interval"
+_STAND_IN_YEAR = (date(2001, 7, 1), date(2002, 6, 30))
+
+
+@dataclass(frozen=True)
+class Frame:
+    """`faulty` names the dimensions that could not be read. History joins `dimensions` when its data is read."""
+
+    currency: str
+    first_day: date
+    last_day: date
+    timeline: Timeline
+    calendars: Mapping[str, Calendar]
+    dimensions: dict[str, Dimension]
+    separately_by: tuple[str, ...] = ()
+    faulty: frozenset[str] = field(default_factory=frozenset)
+
+    @property
+    def tier_calendars(self) -> list[Calendar | None]:
+        """The calendar of each tier, where at least one tier has its own."""
+        tier = self.dimensions.get("tier")
+        by_name = {loose(name): calendar for name, calendar in self.calendars.items()}
+        if tier is None or tier.hidden or not any(loose(label) in by_name for label in tier.labels):
+            return []
+        return [by_name.get(loose(label), by_name.get(MAIN_CALENDAR)) for label in tier.labels]
+
+    def calendar_at(self, name: str | None, tier: int | None = None) -> Calendar | None:
+        """The calendar of that name; or else the tier's; or else the main one."""
+        if name is None and tier is not None and self.tier_calendars:
+            return self.tier_calendars[tier]
+        return self.calendars.get(name or MAIN_CALENDAR)
+
+    def add_history(self, timeline: Timeline) -> None:
+        """The half hours of past years, and those years, each counted from the start of the data."""
+        self.dimensions[PAST_INTERVAL] = Dimension(PAST_INTERVAL, timeline, is_time=True)
+        first, last = timeline.dates[0].item(), timeline.dates[-1].item()
+        starts = (
+            date(year, first.month, 1) + timedelta(days=first.day - 1) for year in range(first.year, last.year + 1)
+        )
+        labels = tuple(str(start) for start in starts if start <= last)
+        self.dimensions.setdefault("past_year", Dimension("past_year", labels, is_time=True))
+
+
+def _time_dimensions(first: date, last: date, timeline: Timeline) -> dict[str, Dimension]:
+    days = tuple(str(first + timedelta(days=offset)) for offset in range((last - first).days + 1))
+    labels = {INTERVAL: timeline, "date": days, "month": tuple(dict.fromkeys(day[:7] for day in days))}
+    return {name: Dimension(name, labels[name], is_time=True) for name in labels}
+
+
+def _add_method_dimensions(
+    frame: Frame, uses: Iterable[Use], network: NetworkDocument, problems: list[Problem]
+) -> None:
+    declared = [(name, entry.value) for use in uses for name, entry in use.method.dimensions.items()]
+    for name, entry in declared:
+        if entry.optional and name not in frame.dimensions and name not in frame.faulty:
+            frame.dimensions[name] = Dimension(name, ("all",), hidden=True)
+    for name, entry in declared:
+        if original := frame.dimensions.get(entry.mirrors or ""):
+            if name in network.dimensions and network.dimensions[name].value != tuple(original.labels):
+                message = f"{name} takes its labels from {original.name}"
+                problems.append(Problem("name-clash", message, network.dimensions[name].spot.key_place, "Remove it."))
+            frame.dimensions[name] = Dimension(
+                name, original.labels, original.family, original.hidden, original.is_time
+            )
+
+
+def set_frame(network: NetworkDocument, uses: Iterable[Use], problems: list[Problem]) -> Frame:
+    faulty = {name for section, name in network.broken if section == "dimensions"}
+    first, last = _STAND_IN_YEAR
+    try:
+        if network.effective is None:
+            absent = Problem("missing-key", "the file has no `effective`", network.root.place, "Give the pricing year.")
+            raise TariffError(*([] if network.is_broken("effective") else [absent]))
+        first, last = pricing_year(network.effective)
+    except TariffError as error:
+        problems += error.problems
+        faulty |= {INTERVAL, "date", "month"}
+    calendars = {}
+    for name, entry in network.every_calendar().items():
+        try:
+            calendars[name] = read_calendar(entry)
+        except TariffError as error:
+            problems += error.problems
+            faulty.add("calendar")
+    if network.is_broken("calendar") or network.is_broken("calendars"):
+        faulty |= {"calendar", "period"}
+    clocks = {calendar.clock for calendar in calendars.values()}
+    clock = (
+        calendars[MAIN_CALENDAR].clock if MAIN_CALENDAR in calendars else clocks.pop() if len(clocks) == 1 else MARKET
+    )
+    timeline = Timeline.of_days(first, last, clock)
+    dimensions = _time_dimensions(first, last, timeline)
+    if periods := network.periods():
+        dimensions["period"] = Dimension("period", periods)
+    for name, labels in network.dimensions.items():
+        is_reordering = name == "period" and set(labels.value) == set(periods)
+        if name in (INTERVAL, PAST_INTERVAL) or (name == "period" and periods and not is_reordering):
+            message = f"{name} comes from the {'calendar' if name == 'period' else 'pricing year and the data'}"
+            problems.append(Problem("name-clash", message, labels.spot.key_place, "Remove it from `dimensions`."))
+        else:
+            dimensions[name] = Dimension(name, labels.value)
+    separately_by = network.separately_by.value if network.separately_by else ()
+    for index, name in enumerate(separately_by):
+        if network.separately_by and name not in network.dimensions and not network.is_broken("dimensions", name):
+            mend = suggest(name, network.dimensions) or "Add it under `dimensions`."
+            place = network.separately_by.spot[index].place
+            problems.append(Problem("unknown-dimension", f"{name} is not under `dimensions`", place, mend))
+    if network.is_broken("dimensions", ""):
+        faulty.add("")
+    dimensions = {name: dimension for name, dimension in dimensions.items() if name not in faulty}
+    separately_by = tuple(name for name in dict.fromkeys(separately_by) if name in dimensions)
+    frame = Frame(network.currency, first, last, timeline, calendars, dimensions, separately_by, frozenset(faulty))
+    _add_method_dimensions(frame, uses, network, problems)
+    return frame

@@ -1,0 +1,99 @@
+"""Make the node for an input that is read from interval data."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from rules_engine.documents.models import each
+from rules_engine.formulas.expressions import Kind
+from rules_engine.graph.cells import cell_name
+from rules_engine.graph.frame import INTERVAL, PAST_INTERVAL, Frame
+from rules_engine.graph.model import Node
+from rules_engine.graph.uses import Given
+from rules_engine.graph.wants import Want, read_unit
+from rules_engine.problems import Fault, Problem, TariffError
+from rules_engine.storage.files import Files, shown
+from rules_engine.values.arrays import Array
+from rules_engine.values.dimensions import Dimension
+from rules_engine.values.units import HOUR, Unit, parse_unit
+
+
+def _is_energy(unit: Unit) -> bool:
+    return unit.dimensionality.get("[clock_time]") == 1
+
+
+def _per_half_hour(unit: Unit, want: Want | None) -> tuple[Unit, float]:
+    """The unit and factor that turn energy in a half hour into its mean power, or back, where a method wants that."""
+    if want is None or _is_energy(unit) == _is_energy(want.kind.unit) or not {"W", "A", "r"} & set(str(unit)):
+        return unit, 1.0
+    if len(unit.powers) == 1:
+        return (parse_unit(str(unit)[:-1]), 2.0) if _is_energy(unit) else (parse_unit(f"{unit}h"), 0.5)
+    return (unit / HOUR, 2.0) if _is_energy(unit) else (unit * HOUR, 0.5)
+
+
+def series_node(
+    given: Given, by: Sequence[Dimension], time: str, want: Want | None, frame: Frame, files: Files
+) -> tuple[Node, tuple[Problem, ...]]:
+    """The node, and any warnings. `by` leaves out `time`, which is the pricing year's half hours or history's."""
+    from rules_engine.readers.intervals import Layout, read_series
+
+    written, spot = given.written, given.spot
+    if written.unit is None:
+        mend = "Add `unit`: power such as MW, or energy per interval such as kWh."
+        raise TariffError(Problem("missing-unit", f"{given.name} has no unit", spot.key_place, mend))
+    file_unit = read_unit(written.unit, spot["unit"], frame)
+    unit, factor = _per_half_hour(file_unit, want)
+    try:
+        unit = want.read_as(unit) if want else unit
+    except Fault as fault:
+        raise TariffError(
+            Problem(fault.code, f"{given.name} {fault.message}", spot["unit"].place, fault.mend)
+        ) from None
+    try:
+        paths = [path for pattern in each(written.file) for path in files.matching(pattern, spot.source.path)]
+        sources = [(shown(path), files.read(path)) for path in dict.fromkeys(paths)]
+    except Fault as fault:
+        raise TariffError(fault.at(spot["file"].place, given.name)) from None
+    layout = Layout(
+        columns={INTERVAL if key == PAST_INTERVAL else key: column for key, column in written.columns.items()},
+        where={column: each(values) for column, values in written.where.items()},
+        sheet=written.sheet,
+        timestamps=written.timestamps,
+        clock=written.clock,
+        repeats=written.repeats,
+        spread=written.spread,
+        is_energy=_is_energy(file_unit),
+        unit=str(file_unit),
+        place=spot.key_place,
+    )
+    known = frame.dimensions.get(time)
+    clock = frame.timeline.clock if frame.calendars else written.clock or frame.timeline.clock
+    series = read_series(sources, layout, by, known.timeline if known else None, clock)
+    if known is None:
+        frame.add_history(series.timeline)
+    values, notes = series.values * factor, list(series.notes)
+    if factor != 1:
+        notes.append(f"The file is in {file_unit}; each half hour was converted to {unit}.")
+    if missing := int((gaps := np.isnan(values)).sum()):
+        first = tuple(int(each) for each in np.unravel_index(gaps.argmax(), gaps.shape))
+        count = f"{missing:,} of {gaps.size:,} half hours"
+        if written.missing == "refuse" or missing == gaps.size:
+            where = f"{cell_name(given.name, by, first)} at {series.timeline[first[-1]]}"
+            mend = "Fill the gaps, or say what to do with them: `missing: zero` or `missing: skip`."
+            if missing == gaps.size:
+                mend = f"Check that the data covers {frame.first_day} to {frame.last_day}."
+            message = f"{given.name} has no reading for {count}; the first is {where}"
+            raise TariffError(Problem("missing-readings", message, spot["file"].place, mend))
+        notes.append(f"{count} are missing and {'count as zero' if written.missing == 'zero' else 'are skipped'}.")
+        values = np.where(gaps, 0.0, values) if written.missing == "zero" else values
+    dims = (*(dimension.name for dimension in by), time)
+    node = Node(
+        given.name,
+        "input",
+        Kind(dims=dims, unit=unit),
+        spot.key_place,
+        data=Array(dims, values),
+        origin=lambda cell: series.place(tuple(cell[dim] for dim in dims)),
+        notes=tuple(notes),
+    )
+    return node, series.warnings

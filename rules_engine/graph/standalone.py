@@ -1,0 +1,58 @@
+"""Check a method file by itself, by linking it into a made-up network."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from rules_engine.documents.library import Library, Method
+from rules_engine.documents.network_models import CalendarEntry, Effective
+from rules_engine.documents.networks import MAIN_CALENDAR, NetworkDocument
+from rules_engine.documents.reading import Entry
+from rules_engine.graph.facts import FACTS
+from rules_engine.graph.linker import files_for, link_document
+from rules_engine.graph.model import Graph, Options
+from rules_engine.problems import Problem, TariffError
+
+_BUILT_IN = ("period", "interval", "date", "month", "past_interval", "past_year")
+# These depend on a real network's labels.
+_UNKNOWABLE = ("unknown-label", "year-gap")
+
+
+def _trial_network(method: Method, *, is_full: bool) -> NetworkDocument:
+    spot = method.spot["id"]
+    declared = {name: entry.value for name, entry in method.dimensions.items()}
+    dimensions = {
+        name: Entry((f"{2001 + 2 * index}", f"{2002 + 2 * index}"), spot)
+        for index, name in enumerate(method.own_dimensions)
+        if name not in _BUILT_IN
+        and not (name in declared and (declared[name].mirrors or (declared[name].optional and not is_full)))
+    }
+    calendar = CalendarEntry.model_validate(
+        {"clock": "market", "periods": {"peak": {"to": "12:00"}, "off_peak": "otherwise"}}
+    )
+    return NetworkDocument(
+        method.spot,
+        effective=Entry(Effective.model_validate({"from": "2001-07-01", "to": "2002-06-30"}), spot),
+        methodology={"trial": Entry(str(spot.source.path), spot)},
+        dimensions=dimensions,
+        calendars={MAIN_CALENDAR: Entry(calendar, spot)},
+    )
+
+
+def trial_graphs(method: Method, library: Library) -> list[Graph]:
+    """The method linked with every input given, and with only those that it cannot do without."""
+    graphs = []
+    for is_full in (True, False):
+        later = {name for name, entry in method.inputs.items() if is_full or entry.value.default is None} - FACTS.keys()
+        options = Options(supplied_later=frozenset(f"trial.{name}" for name in later))
+        graphs.append(link_document(_trial_network(method, is_full=is_full), replace(library, problems=[]), options))
+    return graphs
+
+
+def method_problems(path: Path, options: Options) -> list[Problem]:
+    library = Library(files_for(path, options), [])
+    try:
+        graphs = trial_graphs(library.load(path.resolve()), library)
+    except TariffError as error:
+        return list(dict.fromkeys([*library.problems, *error.problems]))
+    found = [replace(each, message=each.message.replace("trial.", "")) for graph in graphs for each in graph.problems]
+    return list(dict.fromkeys([*library.problems, *(each for each in found if each.code not in _UNKNOWABLE)]))

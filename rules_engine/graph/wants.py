@@ -1,0 +1,157 @@
+"""What a method wants of an input, and how written text is read to meet that."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from rules_engine.documents.method_models import MethodInput
+from rules_engine.documents.models import each
+from rules_engine.documents.spots import Spot
+from rules_engine.formulas.expressions import BOOLEAN, Kind
+from rules_engine.formulas.fitting import missing_factor
+from rules_engine.graph.frame import Frame
+from rules_engine.graph.uses import Use
+from rules_engine.problems import Fault, Problem, TariffError, listed, nearest, suggest
+from rules_engine.values.dimensions import loose
+from rules_engine.values.quantities import Quantity, parse_quantity, parse_truth
+from rules_engine.values.units import PERCENT, PURE, YEAR, Unit, parse_unit
+
+_POWER_FACTOR = {"[real_power]": 1, "[apparent_power]": -1}
+Literal = float | bool | int | str
+
+
+def read_unit(text: str, spot: Spot, frame: Frame) -> Unit:
+    try:
+        return parse_unit(text, frame.currency)
+    except Fault as fault:
+        raise TariffError(fault.at(spot.place)) from None
+
+
+def absent_dimension(name: str, frame: Frame, use: Use) -> TariffError:
+    """The error for a dimension that a method needs. It is silent where the dimension's fault is already known."""
+    declared = use.method.dimensions.get(name)
+    name = (declared.value.mirrors if declared else None) or name
+    if not frame.faulty.isdisjoint({name, ""}):
+        return TariffError()
+    mend = "Add a `calendar`, or list the periods" if name == "period" else "List its labels"
+    message = f"{use.method.id} needs the dimension {name}"
+    return TariffError(Problem("unknown-dimension", message, use.spot.place, f"{mend} under `dimensions`."))
+
+
+@dataclass(frozen=True)
+class Want:
+    """`kind` has the first of `units`, and the dimensions that show. `accepts` holds each conversion's formula."""
+
+    use: Use
+    name: str
+    declared: MethodInput
+    spot: Spot
+    kind: Kind
+    units: tuple[Unit, ...]
+    accepts: Mapping[Unit, Spot]
+    allowed_dims: tuple[str, ...]
+
+    @property
+    def is_share(self) -> bool:
+        return "%" in dict(self.kind.unit.powers)
+
+    def read_as(self, unit: Unit) -> Unit:
+        """The unit that a written one stands for: 4 % p.a. may mean 4 %, and a power factor needs no kW/kVA."""
+        wanted = [*self.units, *self.accepts]
+        readings = [unit]
+        if self.declared.yearly:
+            readings.append(unit * YEAR)
+        if unit.fits(PURE) and self.is_share and self.kind.unit.fits(YEAR**-1):
+            readings.append(unit / YEAR)
+        if unit.fits(PURE) and self.kind.unit.dimensionality == _POWER_FACTOR:
+            readings.append(unit * parse_unit("kW/kVA"))
+        for reading in readings:
+            if any(reading.fits(each) for each in wanted):
+                return reading
+        names = [each.described for each in wanted]
+        match = nearest(str(unit), names) if len(names) > 1 else None
+        mend = f"Did you mean {match}?" if match else missing_factor(unit, self.kind.unit)
+        if mend and not match:
+            mend += " Write the input as {formula: ...}, so that the conversion shows in the trail."
+        written = f"in {unit}" if unit.powers else "a pure number"
+        raise Fault("unit-mismatch", f"is {written}, but {self.use.method.id} takes {listed(names, 'or')}", mend)
+
+
+def want_of(use: Use, name: str, frame: Frame) -> Want:
+    declared, spot = use.method.inputs[name].value, use.method.inputs[name].spot
+    forms = [key for key in ("unit", "choices", "label_of") if key in spot] + ["type"] * (declared.type == "boolean")
+    if len(forms) > 1:
+        message = f"{name} has both `{forms[0]}` and `{forms[1]}`"
+        raise TariffError(Problem("bad-value", message, spot[forms[1]].key_place, "Keep one of them."))
+    for dim in [*declared.by, *each(declared.label_of)]:
+        if dim not in frame.dimensions:
+            raise absent_dimension(dim, frame, use)
+    units = tuple(read_unit(text, spot["unit"][n], frame) for n, text in enumerate(each(declared.unit))) or (PURE,)
+    accepts = {
+        read_unit(key, formula.key or formula, frame): formula
+        for key, formula in spot["accepts"].items()
+        if declared.accepts
+    }
+    if declared.label_of:
+        kind = Kind("label", family=frame.dimensions[declared.label_of].family)
+    elif declared.choices:
+        kind = Kind("choice", choices=declared.choices)
+    else:
+        kind = BOOLEAN if declared.type == "boolean" else Kind(unit=units[0])
+
+    def showing(*dims: str) -> tuple[str, ...]:
+        return tuple(dim for dim in dict.fromkeys(dims) if dim in frame.dimensions and not frame.dimensions[dim].hidden)
+
+    allowed = showing(*declared.by, *declared.may_vary_by, *frame.separately_by)
+    return Want(use, name, declared, spot, kind.by(showing(*declared.by)), units, accepts, allowed)
+
+
+def _bare(number: Fraction, text: str, unit: Unit, want: Want | None) -> Quantity:
+    if number == 0:
+        return Quantity(number, unit)
+    is_share = want.is_share if want else "%" in dict(unit.powers)
+    if is_share and abs(number) >= 1:
+        mend = f"Write {text} %" + (", or 100 % for the whole." if number == 1 else ".")
+        raise Fault("missing-unit", f"is a bare {text}, which could be a percentage or a multiple", mend)
+    if unit.fits(PURE) or (want and (is_share or want.kind.unit.dimensionality == _POWER_FACTOR)):
+        return Quantity(number, PURE)
+    raise Fault("missing-unit", f"is {text} with no unit", f"Write its unit, such as {text} {unit}.")
+
+
+def read_literal(text: str, kind: Kind, want: Want | None, frame: Frame, stated: Unit | None = None) -> Literal:
+    """One written value, in the form and unit of `kind`. A Fault's message reads on from the input's name."""
+    truth = parse_truth(text)
+    if kind.form == "boolean":
+        if truth is None:
+            raise Fault("bad-value", f"is {text}, but should be true or false", "Write true, false, yes or no.")
+        return truth
+    if kind.form == "label":
+        dimension = frame.dimensions[kind.family]
+        if (position := dimension.find(text)) is None and not dimension.hidden:
+            raise Fault(
+                "unknown-label", f"is {text}, which is not a label of {kind.family}", suggest(text, dimension.labels)
+            )
+        return position or 0
+    if kind.form == "choice":
+        for choice in kind.choices:
+            if loose(choice) == loose(text):
+                return choice
+        raise Fault("bad-value", f"is {text}, but should be {kind.described}", suggest(text, kind.choices))
+    if truth is not None and want and want.declared.all_or_nothing:
+        return Quantity(Fraction(100 * truth), PERCENT).to(kind.unit)
+    quantity = read_quantity(text, frame)
+    if quantity.unit is None:
+        quantity = replace(quantity, unit=stated) if stated else _bare(quantity.number, text, kind.unit, want)
+    unit = quantity.unit or PURE
+    unit = want.read_as(unit) if want and not unit.fits(kind.unit) else unit
+    if not unit.fits(kind.unit):
+        mend = "Write this cell as {formula: ...} with the factor, so that the conversion shows in the trail."
+        raise Fault("unit-mismatch", f"is {text} here, but is otherwise {kind.described}", mend)
+    return Quantity(quantity.number, unit).to(kind.unit)
+
+
+def read_quantity(text: str, frame: Frame) -> Quantity:
+    try:
+        return parse_quantity(text, frame.currency)
+    except Fault as fault:
+        raise Fault(fault.code, f"cannot be read: {fault.message}", fault.mend) from None

@@ -1,0 +1,120 @@
+"""The outputs of a run, as rows, as JSON and for a terminal."""
+
+import itertools
+import textwrap
+from collections.abc import Sequence
+from dataclasses import asdict
+from typing import Any
+
+from rules_engine.audit.trail import exclusion_reasons
+from rules_engine.graph.evaluation import Evaluation
+from rules_engine.graph.figures import plain
+from rules_engine.graph.model import Graph, Node
+from rules_engine.problems import listed
+from rules_engine.reports.problems import problems_data
+from rules_engine.reports.text import as_csv, counted, table
+from rules_engine.values.quantities import format_number
+
+MOST_ROWS_SHOWN = 200
+_WIDTH = 120
+
+
+def rows_of(evaluation: Evaluation, node: Node) -> list[dict[str, Any]]:
+    """A row for each cell, with its labels and its value. An exclusion also has its `reason`."""
+    dimensions, dims = evaluation.graph.dimensions, node.kind.dims
+    labels = itertools.product(*(enumerate(dimensions[dim].labels) for dim in dims))
+    rows = []
+    for cell, item in zip(labels, evaluation.values[node.name].data.reshape(-1).tolist(), strict=True):
+        row: dict[str, Any] = {dim: label for dim, (_, label) in zip(dims, cell, strict=True)}
+        row["value"] = plain(item, node.kind, dimensions)
+        if node.reasons and not item:
+            positions = {dim: position for dim, (position, _) in zip(dims, cell, strict=True)}
+            row.setdefault("reason", "; ".join(exclusion_reasons(evaluation, node, positions)))
+        rows.append(row)
+    return rows
+
+
+def network_data(graph: Graph) -> dict[str, Any]:
+    document, frame = graph.document, graph.frame
+    year = {"from": str(frame.first_day), "to": str(frame.last_day)}
+    return {
+        "id": document.id,
+        "version": document.version,
+        "title": document.title,
+        "effective": year,
+        "currency": frame.currency,
+    }
+
+
+def output_data(evaluation: Evaluation, node: Node) -> dict[str, Any]:
+    return {"unit": str(node.kind.unit), "by": list(node.kind.dims), "rows": rows_of(evaluation, node)}
+
+
+def results_data(evaluation: Evaluation, nodes: Sequence[Node]) -> dict[str, Any]:
+    return {
+        "network": network_data(evaluation.graph),
+        "outputs": {node.name: output_data(evaluation, node) for node in nodes},
+        "checks": [asdict(verdict) for verdict in evaluation.verdicts.values()],
+        "illustrative": evaluation.illustrative([node.name for node in nodes]),
+        "problems": problems_data(evaluation.problems),
+    }
+
+
+def results_csv(evaluation: Evaluation, nodes: Sequence[Node]) -> str:
+    dims = list(dict.fromkeys(dim for node in nodes for dim in node.kind.dims))
+    rows = [
+        [node.name, *(row[dim] if dim in node.kind.dims else "" for dim in dims), row["value"], str(node.kind.unit)]
+        for node in nodes
+        for row in rows_of(evaluation, node)
+    ]
+    return as_csv(["output", *dims, "value", "unit"], rows)
+
+
+def _words(value: Any) -> str:
+    if isinstance(value, bool):
+        return str(value).lower()
+    return "missing" if value is None else format_number(value) if isinstance(value, float) else str(value)
+
+
+def _output_text(evaluation: Evaluation, node: Node) -> str:
+    dims, rows = node.kind.dims, rows_of(evaluation, node)
+    values = [
+        _words(row["value"]) + f" ({row.get('reason')})" * bool(node.reasons and not row["value"]) for row in rows
+    ]
+    if not dims:
+        return f"{node.name} = {values[0]} {node.kind.unit}".rstrip()
+    title = node.name + f" ({node.kind.unit})" * bool(node.kind.unit.powers)
+    across = evaluation.graph.dimensions[dims[-1]]
+    width = across.size
+    if len(dims) > 1 and width <= 12 and not node.reasons:
+        lines = [[*(rows[n][dim] for dim in dims[:-1]), *values[n : n + width]] for n in range(0, len(rows), width)]
+        text = table([*dims[:-1], *across.labels], lines[:MOST_ROWS_SHOWN], "  ")
+        if len(lines) <= MOST_ROWS_SHOWN and max(map(len, text.splitlines())) <= _WIDTH:
+            return f"{title}, by {across.name} across\n{text}"
+    lines = [[*(row[dim] for dim in dims), value] for row, value in zip(rows[:MOST_ROWS_SHOWN], values, strict=False)]
+    rest = f"\n  ... and {len(rows) - len(lines):,} more rows; --format csv gives them all" * (len(rows) > len(lines))
+    return f"{title}\n{table([*dims, 'value'], lines, '  ')}{rest}"
+
+
+def heading(graph: Graph) -> str:
+    document, frame = graph.document, graph.frame
+    facts = f"{document.id} {document.version}, {frame.first_day} to {frame.last_day}, {frame.currency}"
+    changes = ", ".join(f"{name}={value}" for name, value in graph.options.overrides)
+    return "\n".join(filter(None, [document.title, facts, changes and f"With {changes}"]))
+
+
+def illustrative_notice(names: Sequence[str]) -> str:
+    words = f"These figures rest on illustrative inputs, which are not the network's own: {listed(names, most=20)}."
+    return textwrap.fill(words, _WIDTH) if names else ""
+
+
+def results_text(evaluation: Evaluation, nodes: Sequence[Node]) -> str:
+    passed = sum(verdict.passed for verdict in evaluation.verdicts.values())
+    waiting = [name for name in evaluation.graph.outputs if name not in evaluation.values and "." not in name]
+    closing = [
+        f"{passed} of {counted(len(evaluation.verdicts), 'check')} passed." * bool(evaluation.verdicts),
+        f"Left out for want of site data: {listed(waiting)}." * bool(waiting),
+        illustrative_notice(evaluation.illustrative([node.name for node in nodes])),
+    ]
+    body = [_output_text(evaluation, node) for node in nodes] or ["There are no outputs to show."]
+    return "\n\n".join(filter(None, [heading(evaluation.graph), *body, "\n".join(filter(None, closing))]))

@@ -1,0 +1,19 @@
+format: 1
+kind: method
+id: transmission/all-charges
+version: 1.0.0
+title: Count every transmission charge
+source: Institute for Sustainable Futures, Methodology for Calculating a Local Network Credit, August 2016
+about: >
+  This gives the highest value, since common services do not grow with demand.
+  A figure may be per kW or per kVA, by the day, month or year, or per kWh. A price per kW is multiplied by the power
+  factor to give one per kVA; our copy of the paper's step 2 is unclear on this, and the units settle it.
+builds_on: common/transmission-charges
+inputs: {published_transmission_lrmc: null}
+rules:
+  transmission_lrmc:
+    about: The transmission cost that a kVA less of peak demand avoids
+    source: section 7.1, option 2
+    formula: locational_charge + non_locational_charge + common_service_charge
+    unit: $/kVA/year
+outputs: [transmission_lrmc]
