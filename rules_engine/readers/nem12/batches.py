@@ -73,7 +73,8 @@ def fetch(batch: Batch) -> BatchText:
         message = f"the file cannot be read: {error.strerror}"
         raise TariffError(Problem("unreadable-file", message, Place(str(error.filename)), mend)) from None
     lines = split_lines(data)
-    firsts = np.searchsorted(lines.bounds, np.r_[0, np.cumsum(runs["size"], dtype=np.int64)])
+    offsets: Integers = np.r_[0, np.cumsum(runs["size"], dtype=np.int64)]
+    firsts = np.searchsorted(lines.bounds, offsets)
     counts = np.diff(firsts)
     numbers = np.repeat(runs["line"] - firsts[:-1], counts) + np.arange(len(lines))
     return BatchText(lines, np.repeat(runs["file"].astype(np.int64), counts), numbers, batch.sources)

@@ -63,7 +63,8 @@ class Lines:
         if len(breaks) > len(lines) // 8:
             wanted = np.zeros(len(self), dtype=bool)
             wanted[lines] = True
-            return heading + np.frombuffer(self.data, np.uint8)[np.repeat(wanted, np.diff(self.bounds))].data
+            codes = np.frombuffer(self.data, np.uint8)[np.repeat(wanted, np.diff(self.bounds))]
+            return b"".join([heading, codes.data])
         return b"".join([heading, *self._slices(lines[np.r_[0, breaks + 1]], lines[np.r_[breaks, -1]] + 1)])
 
     def _slices(self, firsts: Integers, stops: Integers) -> list[bytes]:
