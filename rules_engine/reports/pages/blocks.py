@@ -1,0 +1,96 @@
+"""The parts from which a page is built."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from rules_engine.reports.charts import Chart
+
+_NUMBER = re.compile(r"[-+−]?\$?[0-9][0-9,]*(\.[0-9]+)?(e[-+][0-9]+)?( ?%)?|missing")
+
+
+@dataclass(frozen=True)
+class Styled:
+    """`good`, `warning`, `bad` and `tag` are badges. `aside` is small print on a line of its own."""
+
+    words: str
+    style: Literal["code", "strong", "muted", "aside", "good", "warning", "bad", "tag"]
+
+
+@dataclass(frozen=True)
+class Figure:
+    """Words that open a step of the trail, on a page that holds one."""
+
+    words: str
+    step: int
+
+
+Inline: TypeAlias = "str | float | Styled | Figure | tuple[Inline, ...] | None"
+"""A number is shown to six figures, None as nothing, and a tuple as its parts in a row."""
+
+
+@dataclass(frozen=True)
+class Heading:
+    """Level 2 starts a section, and a page with more than three of those lists them at its top."""
+
+    words: str
+    level: Literal[2, 3] = 2
+
+
+@dataclass(frozen=True, init=False)
+class Paragraph:
+    parts: tuple[Inline, ...]
+
+    def __init__(self, *parts: Inline) -> None:
+        object.__setattr__(self, "parts", parts)
+
+
+@dataclass(frozen=True)
+class Callout:
+    words: Inline
+    tone: Literal["warning", "bad", "good", "plain"] = "warning"
+
+
+@dataclass(frozen=True)
+class Facts:
+    pairs: Sequence[tuple[str, Inline]]
+
+
+@dataclass(frozen=True)
+class Bullets:
+    items: Sequence[Inline]
+
+
+@dataclass(frozen=True)
+class Preformatted:
+    words: str
+
+
+@dataclass(frozen=True)
+class Table:
+    """Columns of numbers, or of text that reads as numbers, are set flush right."""
+
+    header: Sequence[str]
+    rows: Sequence[Sequence[Inline]]
+    caption: Inline = None
+
+    @property
+    def numeric(self) -> list[bool]:
+        def is_number(cell: Inline) -> bool:
+            words = cell.words if isinstance(cell, Styled | Figure) else cell
+            return bool(_NUMBER.fullmatch(words)) if isinstance(words, str) else not isinstance(words, tuple | bool)
+
+        columns = ([row[n] for row in self.rows if row[n] not in (None, "")] for n in range(len(self.header)))
+        return [bool(column) and all(map(is_number, column)) for column in columns]
+
+
+@dataclass(frozen=True)
+class Folded:
+    """Blocks that the reader opens. They are printed only when open."""
+
+    summary: str
+    blocks: Sequence["Block"]
+
+
+Block: TypeAlias = Heading | Paragraph | Callout | Facts | Bullets | Preformatted | Table | Folded | Chart
