@@ -66,7 +66,7 @@ def _as_problems(error: Exception) -> Sequence[Problem]:
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command line, and give its exit status."""
-    words = list(sys.argv[1:] if arguments is None else arguments)
+    words = [*(sys.argv[1:] if arguments is None else arguments)]  # `list` here is the command's module
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper) and stream.encoding.lower() != "utf-8":
             stream.reconfigure(encoding="utf-8", errors="replace")

@@ -43,6 +43,7 @@ class Wiring:
                     else "Remove one of them, or rename this."
                 )
                 self.problems.append(Problem("name-clash", f"{name} {clash}", given.spot.key_place, mend))
+                self.uses.faulty.add(name)
         for name, labels in self.network.dimensions.items():
             self._refuse_odd_name(name, labels.spot)
         for name, choice in self.network.methodology.items():

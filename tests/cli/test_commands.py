@@ -1,0 +1,83 @@
+"""The commands' outputs and exit statuses."""
+
+import csv
+import io
+import subprocess
+import sys
+
+import pytest
+
+
+def test_run_gives_the_published_shape(tariff):
+    ran = tariff("run", "isf/ergon-trial", "--output", "credit_rate", "--format", "json")
+    output = ran.json["outputs"]["credit_rate"]
+    assert (list(ran.json["outputs"]), output["unit"], output["by"]) == (
+        ["credit_rate"],
+        "c/kWh",
+        ["connection", "period"],
+    )
+    assert output["rows"][-2] == {"connection": "lv", "period": "peak", "value": pytest.approx(603 * 35 / 650)}
+    assert [each["name"] for each in ran.json["checks"] if not each["passed"]] == [
+        "credit.peak_is_short",
+        "credit.peak_is_likely",
+    ]
+    assert (ran.status, ran.err.count("warning")) == (0, 2)
+
+
+def test_run_says_when_a_result_rests_on_illustrative_inputs(tariff):
+    assert "illustrative" in tariff("run", "endeavour/2017-18").out
+    assert "illustrative" not in tariff("run", "endeavour/2017-18", "--output", "lrmc").out
+
+
+def test_csv_keeps_text_as_text(tariff, network):
+    path = network("dimensions: {d: ['=1+1', '-5']}\nrules: {x: {formula: -2, by: [d]}}")
+    rows = list(csv.reader(io.StringIO(tariff("run", path, "--format", "csv").out)))
+    assert rows == [["output", "d", "value", "unit"], ["x", "'=1+1", "-2.0", ""], ["x", "-5", "-2.0", ""]]
+
+
+@pytest.mark.parametrize(
+    ("words", "status"),
+    [
+        (["run"], 2),
+        (["run", "isf/table-5", "--nope"], 2),
+        (["run", "isf/table-5", "--set", "dlf"], 2),
+        (["run", "no"], 1),
+    ],
+)
+def test_json_is_one_object_on_failure_too(tariff, words, status):
+    ran = tariff(*words, "--format", "json")
+    assert (ran.status, len(ran.json["problems"])) == (status, 1)
+
+
+@pytest.mark.parametrize(
+    ("entry", "status", "words"),
+    [
+        ("{name: x, value: 2.4 kW, within: 100 W}", 0, ""),
+        ("{name: x, value: 2.39 kW, within: 100 W}", 1, "x is 2.5 kW, not 2.39 kW within 100 W"),
+        ("{name: x, value: 2.5 kVA}", 1, "unit-mismatch"),
+        ("{name: x, value: 2.5}", 1, "missing-unit"),
+        ("{name: y, value: 2.5 kW}", 1, "unknown-name"),
+        ("{name: x, at: {level: lv}, value: 2.5 kW}", 1, "unknown-dimension"),
+        ("{name: x}", 1, "missing-key"),
+        ("{fails: not-finite}", 1, "did not arise"),
+    ],
+)
+def test_expectations(tariff, network, entry, status, words):
+    ran = tariff("test", network(f"rules: {{x: {{formula: 2.5 kW}}}}\nexpect: [{entry}]"))
+    assert ran.status == status
+    assert words in ran.err
+
+
+def test_list_and_show(tariff):
+    listing = tariff("list", "--format", "json").json
+    assert "credit/volumetric" in [each["name"] for each in listing["methods"]]
+    assert "ergon/2017-18" in [each["name"] for each in listing["networks"]]
+    assert "Default: 80 %" in tariff("show", "credit/volumetric").out
+    assert "Did you mean credit/volumetric?" in tariff("show", "credit/volumetrc").err
+
+
+def test_run_imports_no_heavy_library():
+    code = "import sys; from rules_engine.cli import main; main(['run', 'ergon/2017-18']); print(*sys.modules)"
+    loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
+    assert "numpy" in loaded
+    assert not {"polars", "xlsxwriter", "holidays", "rich"} & set(loaded)
