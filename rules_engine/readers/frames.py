@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable, Iterator
 from itertools import islice
 
+import numpy as np
 import polars as pl
 
 from rules_engine.problems import Problem
@@ -32,10 +33,20 @@ def _lines(text: str, after: int) -> Iterator[pl.DataFrame]:
         start, line = end + 1, line + len(lines)
 
 
+def _outside_quotes(lines: pl.Series, delimiter: str) -> pl.Series:
+    """Split lines whose quotation marks only wrap whole cells, several times faster than a pattern can."""
+    codes = np.frombuffer(lines.str.join("\n").item().encode(), dtype=np.uint8).copy()
+    is_quote = codes == ord('"')
+    codes[(codes == ord(delimiter)) & ~np.logical_xor.accumulate(is_quote)] = 0
+    bare: pl.Series = pl.Series([codes[~is_quote].tobytes().decode()]).str.split("\n")[0]
+    return bare.str.split("\0")
+
+
 def _split_lines(grid: Grid, after: int) -> Iterator[pl.DataFrame]:
     """Split each line by itself, until a quotation runs over a line's end or a mark strays."""
     mark = rf"\x{{{ord(grid.delimiter):x}}}"
     cell = rf'(?: *"(?:[^"]|"")*" *|(?: *[^"{mark} ][^{mark}]*| *)){mark}'
+    simple = rf'^(?:(?:"[^"]*"|[^"{mark}]*){mark})*$'
     ended = pl.col("text") + grid.delimiter
     bare = pl.element().str.strip_suffix(grid.delimiter).str.strip_chars(" ")
     inner = bare.str.strip_prefix('"').str.strip_suffix('"').str.replace_all('""', '"', literal=True)
@@ -47,6 +58,9 @@ def _split_lines(grid: Grid, after: int) -> Iterator[pl.DataFrame]:
         quoted = lines.filter(has_quotes)
         if quoted.is_empty():
             yield plain
+        elif grid.delimiter.isascii() and quoted.select(ended.str.contains(simple).all()).item():
+            split = quoted.select(LINE, cells=_outside_quotes(quoted["text"], grid.delimiter))
+            yield pl.concat([plain, split]).sort(LINE)
         elif quoted.select(ended.str.contains(f"^(?:{cell})*$").all()).item():
             cells = ended.str.extract_all(cell).list.eval(unwrapped)
             yield pl.concat([plain, quoted.select(LINE, cells=cells)]).sort(LINE)

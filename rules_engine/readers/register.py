@@ -9,7 +9,7 @@ import polars as pl
 from rules_engine.problems import Place, Problem, TariffError
 from rules_engine.readers.frames import LINE, REACH, WIDTH, body, usual_width, whole_row
 from rules_engine.readers.grids import MOST_PROBLEMS, Grid, Row, refuse
-from rules_engine.readers.headings import SEARCHED_ROWS, first_named, is_remark, is_total, name_and_unit
+from rules_engine.readers.headings import SEARCHED_ROWS, as_unit, first_named, is_remark, is_total, name_and_unit
 from rules_engine.readers.numbers import Mark, decimal_mark
 from rules_engine.readers.opening import open_grid
 from rules_engine.values.dimensions import loose
@@ -80,6 +80,13 @@ def _misfits(grid: Grid, header: Row, frame: pl.DataFrame, meter: int) -> Iterat
         yield Problem("bad-register", f"a spreadsheet has rounded this meter to {text}", grid.place(line, meter), mend)
 
 
+def _row_of_units(frame: pl.DataFrame, names: dict[int, str]) -> dict[str, str]:
+    """The units in the first row, if it holds nothing else."""
+    cells = {name: frame[str(column)][0].strip("-–—()[] ") for column, name in names.items() if frame.height}
+    units = {name: as_unit(text) for name, text in cells.items() if text}
+    return units if METER not in units and all(units.values()) else {}
+
+
 def read_register(name: str, data: bytes, sheet: str | None = None) -> Register:
     """The register in a CSV, TSV, xlsx or Parquet file. Cells stay text, so an NMI keeps its leading zeros."""
     grid, header = open_grid(name, data, sheet, _header, SEARCHED_ROWS + 1)
@@ -88,13 +95,15 @@ def read_register(name: str, data: bytes, sheet: str | None = None) -> Register:
     frame = body(grid, header, set(names) - {meter})
     if asides := list(_asides(header, frame, meter)):
         frame = frame.filter(~pl.col(LINE).is_in(asides))
+    if units := _row_of_units(frame, names):
+        frame = frame.slice(1)
     refuse(islice(_misfits(grid, header, frame, meter), MOST_PROBLEMS))
     place = Place(name, header.line, excerpt=(grid.delimiter or ",").join(header.cells))
     if frame.is_empty():
         raise TariffError(Problem("bad-register", "the register has no rows under its header", place))
     others = [frame[str(column)] for column in names if column != meter]
     marked = [text for each in others for text in each.filter(each.str.contains("^[0-9.,]*[.,][0-9]+$")).head(1000)]
-    units = {names[column]: unit for column in names if (unit := name_and_unit(header.cells[column])[1])}
+    units |= {names[column]: unit for column in names if (unit := name_and_unit(header.cells[column])[1])}
     columns = {name: pl.col(str(column)) for column, name in names.items()} | {ROW_LINE: pl.col(LINE)}
     chosen = frame.select(column.alias(name) for name, column in columns.items())
     return Register(name, chosen, units, decimal_mark(marked, (), grid.delimiter), place)

@@ -191,9 +191,14 @@ def _positions(
     return positions if len(positions) == len(labels) else None
 
 
+def _is_filler(text: str) -> bool:
+    """Whether a cell could stand under a heading of labels in a row of units."""
+    return not text.strip("-–—()[] ") or loose(text) in UNIT_HEADINGS or bool(as_unit(text.strip("()[]")))
+
+
 def _is_row_of_units(row: Row, shape: Shape, value_columns: Sequence[_ValueColumn]) -> bool:
     labels = [row.cell(column) for column in shape.down.values()]
-    has_no_label = all(not text or loose(text) in UNIT_HEADINGS for text in labels)
+    has_no_label = all(_is_filler(text) for text in labels)
     return has_no_label and all(as_unit(row.cell(each.column).strip("()[]")) for each in value_columns)
 
 

@@ -69,3 +69,8 @@ def test_refusals(text, line, words):
     with pytest.raises(TariffError, match=words) as caught:
         read_register("register", text.encode())
     assert caught.value.problems[0].place.line == line
+
+
+def test_a_row_of_units_is_not_a_meter():
+    register = read_register("register", b"meter,zone,capacity\n-,-,MW\n1,north,5\n")
+    assert (register.frame.rows(), register.units) == ([("1", "north", "5", 3)], {"capacity": "MW"})

@@ -41,7 +41,7 @@ def _slips(task: Task, axis: int, names: Sequence[str]) -> Iterator[Problem]:
     for label in lacking:
         text = nearest(label, names) or names[0]
         message = f"{text or 'a blank'} is not a label of {dimension.name}, and {label} has no readings"
-        mend = f"The data has {listed(names)}. Spell the label the same way in both files."
+        mend = f"The data has {listed(name or 'blanks' for name in names)}. Spell the label the same way in both files."
         yield Problem("unknown-label", message, task.strangers[axis, text].place, mend)
     for text in () if lacking else names:
         stranger = task.strangers[axis, text]
