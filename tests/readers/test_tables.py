@@ -219,3 +219,8 @@ def test_any_text_gives_cells_or_a_located_problem(pieces):
             assert all(len(key) == len(by) and cell.text for key, cell in read("".join(pieces), by).items())
         except TariffError as error:
             assert error.problems[0].place.file == "t.csv"
+
+
+def test_a_row_of_units_may_have_dashes_under_the_labels():
+    cells = read_table("table.csv", b"level,value\n-,MW\nlv,5\n", [Dimension("level", ["lv"])])
+    assert [(cell.text, cell.header_unit) for cell in cells.values()] == [("5", "MW")]
