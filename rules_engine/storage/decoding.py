@@ -12,6 +12,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_UTF8_LETTER = re.compile(rb"[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\xbf]{2}")
 _LINE_END = re.compile(r"\r+\n|\r")
 
 
@@ -36,6 +37,9 @@ def decode(data: bytes, name: str) -> str:
             text = data.decode(encoding)
         except UnicodeDecodeError as error:
             line = data.count(b"\n", 0, error.start) + 1
+            if encoding == "utf-8" and _UTF8_LETTER.search(data):
+                message = "the file is in UTF-8 elsewhere, but this line is not"
+                raise TariffError(Problem("bad-encoding", message, Place(name, line), "Type the line again.")) from None
             continue
         if "\0" not in text:
             # Ctrl-Z ends files from some older metering systems.

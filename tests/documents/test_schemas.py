@@ -55,8 +55,15 @@ def test_encodings_and_line_ends(network, encoding, line_end):
     assert load(path).run().value("x") == 325
 
 
+def test_mixed_encodings_are_refused_at_the_line(tariff, network):
+    path = network("title: Café\nabout: Caf?")
+    path.write_bytes(path.read_bytes().replace(b"?", b"\xe9"))
+    assert "network.yaml:8:1: bad-encoding" in tariff("validate", path).err
+
+
 def test_labels_and_versions_stay_as_written(write):
     head = "%YAML 1.1\n---\nformat: 1\nkind: network\nid: a\nversion: 1.10\ncurrency: NZD\n"
-    body = "effective: {from: 1/4/2019, to: 31/3/2020}\ndimensions: {d: [1.10, no, 010]}\nrules: {x: {formula: 1, by: [d]}}"
+    head += "effective: {from: 1/4/2019, to: 31/3/2020}\n"
+    body = "dimensions: {d: [1.10, no, 010]}\nrules: {x: {formula: 1, by: [d]}}"
     loaded = load(write("a.yaml", head + body))
     assert (loaded.version, [row["d"] for row in loaded.run().rows("x")]) == ("1.10", ["1.10", "no", "010"])

@@ -11,7 +11,8 @@ LEAP = "{from: 2019-07-01, to: 2020-06-30}"
 
 
 def peak_hours(network, window, calendar="clock: Australia/Sydney", **more):
-    body = f"calendar: {{{calendar}, periods: {{peak: [{window}], rest: otherwise}}}}\nrules: {{x: {{formula: period_hours}}}}"
+    body = f"calendar: {{{calendar}, periods: {{peak: [{window}], rest: otherwise}}}}"
+    body += "\nrules: {x: {formula: period_hours}}"
     return load(network(body, **more)).run().value("x", period="peak")
 
 
