@@ -18,7 +18,7 @@ from rules_engine.graph.model import Formula, Graph, LinkedCheck, Node, Options
 from rules_engine.graph.overrides import overriding_given, read_overrides
 from rules_engine.graph.rules import linked, linked_check, rule_node
 from rules_engine.graph.scopes import MethodScope, NetworkScope
-from rules_engine.graph.uses import Given, Use, gather_uses
+from rules_engine.graph.uses import Given, Use, Uses, gather_uses
 from rules_engine.graph.wants import Want, read_unit, want_of
 from rules_engine.graph.wiring import Wiring
 from rules_engine.graph.worklist import Worklist
@@ -150,8 +150,11 @@ class _Linker:
 
 
 def link_document(network: NetworkDocument, library: Library, options: Options) -> Graph:
-    problems, files = library.problems, library.files
-    uses = gather_uses(network, library, options.methods)
+    return link_uses(network, gather_uses(network, library, options.methods), options)
+
+
+def link_uses(network: NetworkDocument, uses: Uses, options: Options) -> Graph:
+    problems, files = uses.library.problems, uses.library.files
     if len(network.rules) + sum(len(use.method.rules) for use in uses.by_name.values()) > MOST_RULES:
         message = f"the network and its methods are over the limit of {MOST_RULES:,} rules"
         raise TariffError(Problem("limit-exceeded", message, network.root["rules"].place))
