@@ -1,0 +1,104 @@
+"""A one-page notice for one label of a dimension, such as a generator: its figures and how they came about."""
+
+from collections.abc import Iterator, Mapping
+from decimal import ROUND_HALF_UP, Decimal
+
+from rules_engine.audit.disclosure import Disclosure, disclose
+from rules_engine.audit.trail import TrailStep
+from rules_engine.graph.evaluation import Evaluation
+from rules_engine.problems import Fault, Place, TariffError, listed
+from rules_engine.reports.half_hours import half_hour_rows
+from rules_engine.reports.pages import Block, Callout, Facts, Heading, Inline, Paragraph, Styled, Table, page
+
+_STANDING = {"default": "default", "override": "set for this run", "fact": "from the calendar"}
+
+
+def _title(step: TrailStep) -> str:
+    return step.name.rpartition(".")[2] + f"[{', '.join(step.at.values())}]" * bool(step.at)
+
+
+def _value(step: TrailStep) -> str:
+    """Money is to the cent, with halves away from zero, since an invoice will quote it."""
+    if step.unit != "$" or not isinstance(step.value, float) or abs(step.value) >= 1e15:
+        return step.words
+    cents = Decimal(f"{step.value:.15g}").quantize(Decimal("0.01"), ROUND_HALF_UP)
+    return f"{'-' * (cents < 0)}${abs(cents):,}"
+
+
+def _aside(*parts: str) -> Inline:
+    words = " ".join(filter(None, parts))
+    return Styled(words, "aside") if words else None
+
+
+def _workings(disclosure: Disclosure, cite: Mapping[str, str]) -> Iterator[Block]:
+    def source(words: str) -> str:
+        paper = next((paper for paper in cite if words.startswith(paper)), None)
+        return cite[paper] + words.removeprefix(paper).removeprefix(",") if paper else words
+
+    def formula(step: TrailStep) -> Inline:
+        workings = f"= {step.workings}" * (step.workings not in ("", step.formula, step.words))
+        return (Styled(step.formula, "code") if step.formula else None, _aside(workings), _aside(*step.notes))
+
+    yield Heading("Workings")
+    rules = [
+        [
+            (_title(step), _aside(step.about, f"({source(step.source)})" * bool(step.source))),
+            formula(step),
+            _value(step),
+        ]
+        for step in disclosure.steps
+        if step.role == "rule"
+    ]
+    yield Table(["Figure", "Formula", "Value"], rules)
+    if disclosure.has_gaps:
+        others = f"another {listed(disclosure.at, 'or')}"
+        yield Paragraph(f"Figures that would disclose the data of {others} are withheld, with the inputs behind them.")
+        for node in disclosure.withheld:
+            text = " ".join(node.formula.text.split()) if node.formula else ""
+            yield Paragraph(Styled(f"{node.name.rpartition('.')[2]} = {text}", "code"), _aside(node.about))
+    yield Heading("Inputs")
+    inputs: list[list[Inline]] = [
+        [
+            _title(step),
+            (step.words, _aside(*step.notes)),
+            (_STANDING.get(step.role) or step.basis or "not stated", _aside(source(step.source))),
+        ]
+        for step in disclosure.steps
+        if step.role != "rule"
+    ]
+    yield Table(["Input", "Value", "Basis"], inputs)
+
+
+def notice_page(evaluation: Evaluation, at: Mapping[str, str]) -> str:
+    """The page for the labels in `at`. It holds no figure, name or file of any other label of their dimensions."""
+    graph = evaluation.graph
+    try:
+        disclosure = disclose(evaluation, at)
+    except Fault as fault:
+        raise TariffError(fault.at(Place("--at"))) from None
+    blocks: list[Block] = [
+        Facts([(_title(step), (Styled(_value(step), "strong"), _aside(*step.notes))) for step in disclosure.figures])
+    ]
+    if evaluation.illustrative([step.name for step in disclosure.figures]):
+        blocks.append(Callout("These figures rest on illustrative inputs, which are not the network's own."))
+    if graph.options.overrides:
+        blocks.append(Callout("Some inputs were changed for this run, so these figures may differ from the network's."))
+    if disclosure.half_hours:
+        blocks.append(Heading("The half hours that count"))
+    for caption, header, rows in map(half_hour_rows, disclosure.half_hours):
+        blocks.append(Table([name.replace("_", " ") for name in header], rows, caption))
+    papers = dict.fromkeys(paper for use in graph.uses.values() for paper in use.method.papers.values() if paper)
+    cited = [paper for paper in papers if any(step.source.startswith(paper) for step in disclosure.steps)]
+    cite = {paper: f"[{number}]" for number, paper in enumerate(cited, 1)}
+    document, frame = graph.document, graph.frame
+    return page(
+        f"Notice for {listed(f'{dim} {label}' for dim, label in disclosure.at.items())}",
+        [*blocks, *_workings(disclosure, cite)],
+        subtitle=f"{document.title or document.id}: {frame.first_day} to {frame.last_day}, in {frame.currency}",
+        footer=" ".join(
+            [
+                f"{document.id} {document.version}. Half hours are on the {frame.timeline.clock} clock.",
+                *(f"{mark} {paper}." for paper, mark in cite.items()),
+            ]
+        ),
+    )
