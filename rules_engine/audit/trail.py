@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from rules_engine.audit.half_hours import HalfHours, half_hour_tables
 from rules_engine.audit.tracing import Tracer
 from rules_engine.formulas.expressions import Reference
 from rules_engine.graph.evaluation import Evaluation
@@ -55,6 +56,7 @@ class Trail:
     steps: tuple[TrailStep, ...]
     inputs: tuple[TrailStep, ...]
     papers: tuple[str, ...]
+    half_hours: tuple[HalfHours, ...] = ()
 
 
 def exclusion_reasons(evaluation: Evaluation, node: Node, cell: Cell) -> list[str]:
@@ -177,4 +179,9 @@ def trail_of(evaluation: Evaluation, node: Node, cell: Cell, depth: int | None =
     papers = dict.fromkeys(
         paper for use in evaluation.graph.uses.values() for paper in use.method.papers.values() if paper
     )
-    return Trail(tuple(walk.steps), tuple(step_for(tracer, each, behind[each.name]) for each in nodes), tuple(papers))
+    return Trail(
+        tuple(walk.steps),
+        tuple(step_for(tracer, each, behind[each.name]) for each in nodes),
+        tuple(papers),
+        half_hour_tables(tracer, behind),
+    )

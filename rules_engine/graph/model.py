@@ -59,7 +59,7 @@ class Node:
 
     A site node has neither. `owner` names the use of a method that it belongs to. `origin` gives the file and line of
     a cell of `data`. `reasons` names the rules that make this one false. `repeats` holds the dimensions along which a
-    single written value was repeated.
+    single written value was repeated. `flags` marks unusual readings, under words such as `estimated`.
     """
 
     name: str
@@ -78,6 +78,7 @@ class Node:
     reasons: tuple[str, ...] = ()
     repeats: tuple[str, ...] = ()
     is_override: bool = False
+    flags: Mapping[str, Array] = field(default_factory=dict)
 
     @cached_property
     def needs(self) -> tuple[str, ...]:

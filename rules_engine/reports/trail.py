@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from rules_engine.audit.trail import Trail, TrailStep
+from rules_engine.reports.half_hours import half_hours_data, half_hours_lines
 from rules_engine.reports.text import printable
 
 _MOST_INDENTS = 30
@@ -50,7 +51,7 @@ def _tree(trail: Trail) -> Iterator[str]:
 
 
 def trail_text(trail: Trail) -> str:
-    lines = list(_tree(trail))
+    lines = [*_tree(trail), *(line for each in trail.half_hours for line in half_hours_lines(each))]
     if any(step.is_cut for step in trail.steps):
         lines += ["", "It rests on:"]
         for step in trail.inputs:
@@ -97,4 +98,5 @@ def trail_data(trail: Trail) -> dict[str, Any]:
         **{key: figure[key] for key in ("name", "at", "value", "unit")},
         "steps": [step_data(step) | {"uses": list(step.uses), "cut": step.is_cut} for step in trail.steps],
         "inputs": [step_data(step) for step in trail.inputs],
+        "half_hours": [half_hours_data(each) for each in trail.half_hours],
     }
