@@ -4,15 +4,18 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 
+import numpy as np
+
 from rules_engine.documents.calendars import pricing_year, read_calendar
 from rules_engine.documents.networks import MAIN_CALENDAR, NetworkDocument
 from rules_engine.graph.uses import Use
 from rules_engine.problems import Problem, TariffError, suggest
+from rules_engine.values.arrays import Data
 from rules_engine.values.calendars import Calendar
 from rules_engine.values.dimensions import Dimension, loose
 from rules_engine.values.timeline import MARKET, Timeline
 
-INTERVAL, PAST_INTERVAL = "interval", "past_interval"
+INTERVAL, PAST_INTERVAL, PAST_YEAR = "interval", "past_interval", "past_year"
 _STAND_IN_YEAR = (date(2001, 7, 1), date(2002, 6, 30))
 
 
@@ -47,12 +50,22 @@ class Frame:
     def add_history(self, timeline: Timeline) -> None:
         """The half hours of past years, and those years, each counted from the start of the data."""
         self.dimensions[PAST_INTERVAL] = Dimension(PAST_INTERVAL, timeline, is_time=True)
-        first, last = timeline.dates[0].item(), timeline.dates[-1].item()
-        starts = (
-            date(year, first.month, 1) + timedelta(days=first.day - 1) for year in range(first.year, last.year + 1)
-        )
-        labels = tuple(str(start) for start in starts if start <= last)
-        self.dimensions.setdefault("past_year", Dimension("past_year", labels, is_time=True))
+        labels = tuple(np.datetime_as_string(_anniversaries(timeline), "D").tolist())
+        self.dimensions[PAST_YEAR] = Dimension(PAST_YEAR, labels, is_time=True)
+
+    def past_years(self) -> Data:
+        """The position in `past_year` of each half hour of history."""
+        timeline = self.dimensions[PAST_INTERVAL].timeline or self.timeline
+        latest = np.maximum.accumulate(timeline.local_starts)
+        return np.searchsorted(_anniversaries(timeline), latest, side="right") - 1
+
+
+def _anniversaries(timeline: Timeline) -> Data:
+    """The time of day is kept: data on another clock starts off midnight, and would spill into one more year."""
+    first, last = timeline.local_starts[0], timeline.local_starts[-1]
+    months = np.arange(timeline.months[0], timeline.months[-1] + 1, 12)
+    starts = months + (first - timeline.months[0])
+    return np.asarray(starts[starts <= max(first, last)])
 
 
 def _time_dimensions(first: date, last: date, timeline: Timeline) -> dict[str, Dimension]:
@@ -108,7 +121,7 @@ def set_frame(network: NetworkDocument, uses: Iterable[Use], problems: list[Prob
         dimensions["period"] = Dimension("period", periods)
     for name, labels in network.dimensions.items():
         is_reordering = name == "period" and set(labels.value) == set(periods)
-        if name in (INTERVAL, PAST_INTERVAL) or (name == "period" and periods and not is_reordering):
+        if name in (INTERVAL, PAST_INTERVAL, PAST_YEAR) or (name == "period" and periods and not is_reordering):
             message = f"{name} comes from the {'calendar' if name == 'period' else 'pricing year and the data'}"
             problems.append(Problem("name-clash", message, labels.spot.key_place, "Remove it from `dimensions`."))
         else:
