@@ -1,0 +1,95 @@
+"""Functions over labels that are numbers, such as years and ages."""
+
+import re
+
+import numpy as np
+
+from rules_engine.formulas import fitting
+from rules_engine.formulas.calls import Call, function
+from rules_engine.formulas.expressions import Expression, Kind, Sheet
+from rules_engine.formulas.functions.finance import refuse_gaps
+from rules_engine.problems import Fault
+from rules_engine.values.arrays import Array, Data, combine, line_up
+from rules_engine.values.dimensions import Dimension, year_of
+from rules_engine.values.units import PURE
+
+_WHOLE = re.compile(r"[-+]?[0-9]{1,8}")
+
+
+def _numbers(dimension: Dimension) -> list[int]:
+    if dimension.hidden:
+        return [0]
+    numbers = []
+    for label in dimension.labels:
+        number = int(label) if _WHOLE.fullmatch(label) else year_of(label)
+        if number is None:
+            message = f"{label}, a label of {dimension.name}, is not a whole number or a year"
+            raise Fault("bad-value", message, "Write labels such as 0 and 1, or 2018, 2017-18 or FY2018.")
+        numbers.append(number)
+    return numbers
+
+
+@function("number(label)")
+def number(call: Call) -> Expression:
+    """The whole number or year that a label names: 2018 for `2017-18`. An optional dimension that is left out gives
+    0."""
+    which = call.arguments[0]
+    if which.kind.form != "label":
+        raise call.fault(0, "type-mismatch", f"is {which.kind.described}, but should be a label or a dimension")
+    numbers = _numbers(call.dimensions[which.kind.family])
+    table = np.array(numbers, dtype=float)
+
+    def sheet(s: Sheet) -> str:
+        if (np.diff(table) == 1).all():
+            return f"({s.cell(0)}{numbers[0] - 1:+})"
+        return f"CHOOSE({s.cell(0)},{','.join(map(str, numbers))})"
+
+    return fitting.cellwise("number", Kind(), [which], lambda index: table[index], sheet, setting=tuple(numbers))
+
+
+@function("nearest(dimension, number)")
+def nearest(call: Call) -> Expression:
+    """The label whose `number` is nearest, or the later of two that tie. The labels may not skip."""
+    dimension = call.dimension(0)
+    refuse_gaps(dimension)
+    start, size = _numbers(dimension)[0], dimension.size
+
+    def operation(wanted: Data) -> Data:
+        # A faulty number is reported where it arose, and must not stop the rest from being worked out.
+        return np.asarray(np.clip(np.floor(np.nan_to_num(wanted) - start + 0.5), 0, size - 1), dtype=np.intp)
+
+    def sheet(s: Sheet) -> str:
+        return f"MAX(1,MIN({size},INT({s.cell(0)}{1.5 - start:+})))"
+
+    kind = Kind("label", family=dimension.family)
+    return fitting.cellwise("nearest", kind, [call.quantity(1, PURE)], operation, sheet, setting=dimension)
+
+
+@function("earlier(x, dimension, steps)")
+def earlier(call: Call) -> Expression:
+    """The value of `x` a whole number of labels earlier, or later if `steps` is negative. Past either end it is 0."""
+    x, dimension, steps = call.quantity(0), call.dimension(1, of=0), call.quantity(2, PURE)
+    name, size = dimension.name, dimension.size
+    if name in steps.kind.dims:
+        raise call.fault(2, "dimension-mismatch", f"varies by {name}, but earlier() moves every {name} alike")
+
+    def compute(values: Array, back: Array) -> Array:
+        others, (data, lags) = line_up(values, back, last=name)
+        lags = lags[..., 0]
+        moved = np.full(data.shape, np.nan)
+        for lag in np.unique(back.data[np.isfinite(back.data)]):
+            if lag == int(lag):
+                source = np.arange(size) - int(np.clip(lag, -size, size))
+                rows = lags == lag
+                moved[rows] = np.where((source >= 0) & (source < size), data[rows][..., source % size], 0.0)
+        return Array((*others, name), moved)
+
+    def feeds(wanted: Array, _: Array, back: Array) -> list[Array]:
+        asked = combine(np.float64, wanted.repeated({name: size}))
+        return [combine(lambda hit: hit > 0, compute(asked, combine(np.negative, back))), wanted]
+
+    def sheet(s: Sheet) -> str:
+        source = f"{s.position + 1}-{s.cell(1)}"
+        return f"IF(MOD({s.cell(1)},1)<>0,NA(),IF(OR({source}<1,{source}>{size}),0,INDEX({s.span(0)},{source})))"
+
+    return call.step_along(dimension, x.kind, [x, steps], compute, sheet, keeps=True, feeds=feeds)
