@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+from rules_engine.audit.records.models import Record
 from rules_engine.documents import schemas
 from rules_engine.formulas.calls import FUNCTIONS
 from rules_engine.formulas.functions import load_all
@@ -54,6 +55,7 @@ def generated() -> Iterator[tuple[Path, str]]:
     """Each generated file with its text. Methods are read through their schema, so that one comes first."""
     yield HOME / "schemas" / "method.schema.json", schemas.as_json(schemas.method_schema())
     yield HOME / "schemas" / "network.schema.json", schemas.as_json(schemas.network_schema())
+    yield HOME / "schemas" / "record.schema.json", schemas.as_json(schemas.schema_of(Record))
     methods = schemas.shipped_methods()
     for name, method in methods.items():
         yield REFERENCE / "methods" / f"{name.replace('/', '-')}.md", method_markdown(method)
@@ -62,6 +64,7 @@ def generated() -> Iterator[tuple[Path, str]]:
     yield REFERENCE / "functions.md", _functions()
     codes = markdown_table(["Code", "Meaning"], [[f"`{code}`", meaning] for code, meaning in CODES.items()])
     yield REFERENCE / "problems.md", _page("Problem codes", "A code never changes its meaning.", codes)
+    yield REFERENCE / "record.md", _page("Keys of a record", *_keys("Record", schemas.schema_of(Record), set()))
     seen: set[str] = set()
     network, method_file = schemas.schema_of(schemas.NetworkFile), schemas.method_schema()
     yield (

@@ -1,6 +1,6 @@
 """Validate or test every rule file under some paths."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from rules_engine.audit.expectations import TestResult, run_expectations
@@ -11,9 +11,12 @@ from rules_engine.graph.linker import files_for, link
 from rules_engine.graph.model import Options
 from rules_engine.graph.standalone import method_problems
 from rules_engine.problems import Place, Problem, TariffError, listed
+from rules_engine.storage.files import shown
+
+_SOUND = "the file is sound"
 
 
-def _rule_files(names: Sequence[str], options: Options, problems: list[Problem]) -> Iterator[tuple[Path, str]]:
+def rule_files_under(names: Sequence[str], options: Options, problems: list[Problem]) -> Iterator[tuple[Path, str]]:
     """Each file with its kind. In a folder, YAML that has none of a rule file's keys is passed over."""
     seen: set[Path] = set()
     for name in names:
@@ -48,26 +51,38 @@ def _network_problems(path: Path, options: Options) -> list[Problem]:
     return problems
 
 
-def validate_all(names: Sequence[str], options: Options) -> tuple[int, list[Problem]]:
-    """The number of files, and every problem in them."""
-    problems: list[Problem] = []
-    files = list(_rule_files(names, options, problems))
-    for path, kind in files:
-        problems += method_problems(path, options) if kind == "method" else _network_problems(path, options)
-    if not files and not problems:
-        problems.append(Problem("unreadable-file", f"there are no rule files in {listed(names)}", Place(names[0])))
-    return len(files), list(dict.fromkeys(problems))
+def _by_file(name: str, problems: Iterable[Problem]) -> list[TestResult]:
+    grouped: dict[str, list[Problem]] = {}
+    for problem in dict.fromkeys(problems):
+        grouped.setdefault(problem.place.file, []).append(problem)
+    return [TestResult(name, Place(file), tuple(found)) for file, found in grouped.items()]
 
 
-def run_all_tests(names: Sequence[str], options: Options) -> tuple[list[TestResult], list[Problem]]:
-    """Each test, and any warnings. Finding no test is a failure."""
+def has_failed(problems: Iterable[Problem], *, is_strict: bool) -> bool:
+    return any(each.severity == "error" or (is_strict and each.severity == "warning") for each in problems)
+
+
+def validate_all(names: Sequence[str], options: Options) -> list[TestResult]:
+    """Each file with every problem in it, or in the files that it reads."""
+    unreadable: list[Problem] = []
+    results = []
+    for path, kind in rule_files_under(names, options, unreadable):
+        problems = method_problems(path, options) if kind == "method" else _network_problems(path, options)
+        results.append(TestResult(_SOUND, Place(shown(path.resolve())), tuple(problems)))
+    if not results and not unreadable:
+        unreadable.append(Problem("unreadable-file", f"there are no rule files in {listed(names)}", Place(names[0])))
+    return [*results, *_by_file(_SOUND, unreadable)]
+
+
+def run_all_tests(names: Sequence[str], options: Options) -> tuple[list[TestResult], list[TestResult]]:
+    """Each test, and each file that has warnings. Finding no test is a failure."""
     unreadable: list[Problem] = []
     warnings: list[Problem] = []
-    networks = [path for path, kind in _rule_files(names, options, unreadable) if kind == "network"]
+    networks = [path for path, kind in rule_files_under(names, options, unreadable) if kind == "network"]
     results = [result for path in networks for result in run_expectations(path, options, warnings)]
-    results += [TestResult("the file is sound", Place(each.place.file), (each,)) for each in unreadable]
+    results += _by_file(_SOUND, unreadable)
     if not results:
         mend = "Add `expect` entries to a network file."
         problem = Problem("no-tests", f"there is nothing to test in {listed(names)}", Place(names[0]), mend)
         results.append(TestResult("there are tests", problem.place, (problem,)))
-    return results, list(dict.fromkeys(warnings))
+    return results, _by_file("the file's warnings", warnings)

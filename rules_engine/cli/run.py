@@ -1,5 +1,6 @@
 """`tariff run`."""
 
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -20,6 +21,9 @@ def command(
         typer.Option(metavar="NAME", help="Print only this figure; it may be any rule or input. May be repeated."),
     ] = None,
     overrides: Overrides = None,
+    record: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Also write a record that `tariff verify` can replay.")
+    ] = None,
     on: On = None,
     root: Root = None,
     form: AsTableFormat = TableFormat.TEXT,
@@ -28,6 +32,10 @@ def command(
     evaluation = work_out(choose_network(network, day(on), root), Options(root, pairs(overrides, "--set")))
     with console.blaming("--output"):
         nodes = [evaluation.figure(name) for name in dict.fromkeys(output or evaluation.outputs)]
+    if record is not None:
+        from rules_engine.audit.records.sealing import write_record
+
+        console.remark(f"Wrote {record}, with the seal {write_record(record, evaluation)}")
     console.tell(evaluation.problems)
     if form is TableFormat.JSON:
         console.say(as_json(results.results_data(evaluation, nodes)))

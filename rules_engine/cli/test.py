@@ -1,29 +1,20 @@
 """`tariff test`."""
 
-from rules_engine.audit.survey import run_all_tests
-from rules_engine.cli import console
-from rules_engine.cli.options import AsFormat, Format, Paths, Root
+from rules_engine.audit.survey import has_failed, run_all_tests
+from rules_engine.cli.options import Paths, Root
+from rules_engine.cli.verdicts import AsVerdictFormat, Strict, VerdictFormat, conclude
 from rules_engine.graph.model import Options
-from rules_engine.reports.problems import problems_data
-from rules_engine.reports.text import as_json
 
 
-def command(paths: Paths, root: Root = None, form: AsFormat = Format.TEXT) -> int:
+def command(paths: Paths, root: Root = None, strict: Strict = False, form: AsVerdictFormat = VerdictFormat.TEXT) -> int:
     """Run the `expect` entries of network files. Finding none is a failure."""
-    results, warnings = run_all_tests(paths, Options(root))
-    problems = [*warnings, *(problem for result in results for problem in result.problems)]
-    failed = sum(bool(result.problems) for result in results)
-    console.tell(problems)
-    if form is Format.JSON:
-        tests = [
-            {"name": each.name, "file": each.place.file, "line": each.place.line, "passed": not each.problems}
-            for each in results
-        ]
-        console.say(
-            as_json(
-                {"passed": len(results) - failed, "failed": failed, "tests": tests, "problems": problems_data(problems)}
-            )
-        )
-    else:
-        console.say(f"{len(results) - failed:,} passed, {failed:,} failed.")
-    return int(bool(failed))
+    results, warned = run_all_tests(paths, Options(root))
+    tests = [*results, *(warned if strict else [])]
+    verdicts = [not has_failed(test.problems, is_strict=strict) for test in tests]
+    passed, failed = verdicts.count(True), verdicts.count(False)
+    rows = [
+        {"name": test.name, "file": test.place.file, "line": test.place.line, "passed": verdict}
+        for test, verdict in zip(tests, verdicts, strict=True)
+    ]
+    data = {"passed": passed, "failed": failed, "tests": rows}
+    return conclude("tariff test", [*results, *warned], f"{passed:,} passed, {failed:,} failed.", data, form, strict)

@@ -1,23 +1,18 @@
 """`tariff validate`."""
 
 from rules_engine.audit.survey import validate_all
-from rules_engine.cli import console
-from rules_engine.cli.options import AsFormat, Format, Paths, Root
+from rules_engine.cli.options import Paths, Root
+from rules_engine.cli.verdicts import AsVerdictFormat, Strict, VerdictFormat, conclude
 from rules_engine.graph.model import Options
-from rules_engine.problems import errors
-from rules_engine.reports.problems import problems_data
-from rules_engine.reports.text import as_json, counted
+from rules_engine.reports.text import counted
 
 
-def command(paths: Paths, root: Root = None, form: AsFormat = Format.TEXT) -> int:
+def command(paths: Paths, root: Root = None, strict: Strict = False, form: AsVerdictFormat = VerdictFormat.TEXT) -> int:
     """Find every problem in rule files: schema, names, units, dimensions, ranges, cycles and checks."""
-    files, problems = validate_all(paths, Options(root))
-    console.tell(problems)
-    if form is Format.JSON:
-        console.say(as_json({"problems": problems_data(problems)}))
-    else:
-        warnings = sum(problem.severity == "warning" for problem in problems)
-        console.say(
-            f"{counted(files, 'file')}: {counted(len(errors(problems)), 'error')}, {counted(warnings, 'warning')}."
-        )
-    return int(bool(errors(problems)))
+    results = validate_all(paths, Options(root))
+    severities = [problem.severity for problem in {problem for result in results for problem in result.problems}]
+    counts = ", ".join(counted(severities.count(severity), severity) for severity in ("error", "warning"))
+    summary = f"{counted(len(results), 'file')}: {counts}."
+    if strict and "warning" in severities:
+        summary += " Warnings fail under --strict."
+    return conclude("tariff validate", results, summary, {}, form, strict)

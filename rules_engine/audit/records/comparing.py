@@ -1,0 +1,97 @@
+"""Say where a replay differs from its record."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from rules_engine.problems import listed
+
+# Two processors can round one value to either side of its twelfth digit.
+TOLERANCE = 2e-11
+_NOISE = 1e-13
+_MOST_CELLS = 5
+Data = Mapping[str, Any]
+
+
+def _is_number(value: Any) -> bool:
+    return isinstance(value, int | float) and not isinstance(value, bool)
+
+
+def _agree(recorded: Any, replayed: Any, floor: float = 0) -> bool:
+    if _is_number(recorded) and _is_number(replayed):
+        return bool(abs(recorded - replayed) <= max(TOLERANCE * abs(replayed), floor))
+    return type(recorded) is type(replayed) and bool(recorded == replayed)
+
+
+def _words(value: Any, unit: str = "") -> str:
+    if _is_number(value):
+        return f"{value:.12g} {unit}".rstrip()
+    return str(value).lower() if isinstance(value, bool) else "absent" if value in (None, "") else str(value)[:200]
+
+
+def _fields(subject: str, recorded: Data, replayed: Data, *keys: str) -> Iterator[str]:
+    for key in keys:
+        was, now = recorded.get(key), replayed.get(key)
+        if not _agree(was, now):
+            yield f"{subject}: `{key}` is {_words(was)} in the record, but {_words(now)} on replay"
+
+
+def _paired(sort: str, recorded: Data, replayed: Data, lone: list[str]) -> Iterator[tuple[str, Any, Any]]:
+    """The entries that both have. The others are described in `lone`."""
+    for first, second, words in (
+        (recorded, replayed, "in the record only"),
+        (replayed, recorded, "missing from the record"),
+    ):
+        if names := [name for name in first if name not in second]:
+            lone.append(f"{sort}{'s' * (len(names) > 1)} {listed(names)}: {words}")
+    return ((name, part, replayed[name]) for name, part in recorded.items() if name in replayed)
+
+
+def _cells(name: str, figure: Data) -> dict[str, Any]:
+    rows = figure.get("rows") or []
+    labels = (", ".join(str(row.get(dim)) for dim in figure["by"]) for row in rows)
+    return {f"{name}[{cell}]" if cell else name: row.get("value") for cell, row in zip(labels, rows, strict=True)}
+
+
+def _figure(sort: str, name: str, recorded: Data, replayed: Data) -> list[str]:
+    subject = f"{sort} {name}"
+    found = list(_fields(subject, recorded, replayed, "unit", "by", "role", "basis", "source"))
+    found += _fields(subject, recorded.get("summary") or {}, replayed.get("summary") or {}, "cells", "missing", "total")
+    if recorded["by"] != replayed["by"]:
+        return found
+    was, now = _cells(name, recorded), _cells(name, replayed)
+    if len(was) != len(recorded.get("rows") or []):
+        found.append(f"{subject}: the record gives a cell twice")
+    floor = _NOISE * max((abs(value) for value in now.values() if _is_number(value)), default=0)
+    moved = [
+        f"{sort} {cell} is {_words(old, recorded['unit'])} in the record, but {_words(new, replayed['unit'])} on replay"
+        for cell, old, new in _paired("cell", was, now, found)
+        if not _agree(old, new, floor)
+    ]
+    rest = len(moved) - _MOST_CELLS
+    return [*found, *moved[:_MOST_CELLS], *[f"{subject} differs in {rest:,} more cell{'s' * (rest > 1)}"] * (rest > 0)]
+
+
+def result_differences(recorded: Data, replayed: Data) -> list[str]:
+    found: list[str] = []
+    for name, was, now in _paired("result", recorded["outputs"], replayed["outputs"], found):
+        found += _figure("result", name, was, now)
+    return found
+
+
+def differences(recorded: Data, replayed: Data) -> list[str]:
+    """All but the files. The wording of a check is left aside, since a later release may improve it."""
+    found = list(_fields("network", recorded["network"], replayed["network"], "id", "version", "title"))
+    found += _fields("network", recorded["network"], replayed["network"], "effective", "currency")
+    for name, was, now in _paired("method", recorded["methods"], replayed["methods"], found):
+        found += _fields(f"method {name}", was, now, "id", "version", "file")
+    for name, was, now in _paired("input", recorded["inputs"], replayed["inputs"], found):
+        found += _figure("input", name, was, now)
+    checks = [{check["name"]: check for check in each["checks"]} for each in (recorded, replayed)]
+    for name, was, now in _paired("check", checks[0], checks[1], found):
+        found += _fields(f"check {name}", was, now, "passed", "severity")
+    found += result_differences(recorded, replayed)
+    if recorded.get("settlement") and replayed.get("settlement"):
+        was, now = recorded["settlement"]["statement"], replayed["settlement"]["statement"]
+        found += _fields("statement", was, now, "rows", "total", "sha256")
+        found += _fields("statement", was["charges"], now["charges"], *sorted({*was["charges"], *now["charges"]}))
+    return found

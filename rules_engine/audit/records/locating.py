@@ -1,0 +1,64 @@
+"""Find the files that a record names. Its paths are someone else's, so none may lead out of the folder searched."""
+
+import itertools
+import os
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path, PureWindowsPath
+
+from rules_engine.audit.records.models import HashedFile
+from rules_engine.audit.records.settlements import hash_of
+from rules_engine.problems import Fault, TariffError
+from rules_engine.storage.files import default_root
+
+MOST_LEVELS = 4
+MOST_FOLDERS = 2000
+
+
+def inside(folder: Path, written: str) -> Path:
+    """The file that a record's path means, with symbolic links resolved."""
+    as_windows = PureWindowsPath(written)
+    is_plain = written.isprintable() and as_windows.parts and not as_windows.anchor and ".." not in as_windows.parts
+    if is_plain and (path := Path(os.path.realpath(folder / written))).is_relative_to(folder):
+        return path
+    message = f"the record names {written[:200]!r}, which is outside the root"
+    raise Fault("outside-root", message, "A record's paths start from the root and stay inside it.")
+
+
+def _below(folder: Path) -> Iterator[Path]:
+    for here, names, _ in os.walk(folder):
+        yield Path(here)
+        is_deep = len(Path(here).relative_to(folder).parts) >= MOST_LEVELS
+        names[:] = [] if is_deep else sorted(name for name in names if not name.startswith((".", "__")))
+
+
+def _holds(folder: Path, file: HashedFile) -> bool:
+    try:
+        return os.path.isfile(inside(folder, file.path))  # noqa: PTH113 (never raises for an odd name)
+    except Fault:
+        return False
+
+
+def _is_intact(folder: Path, file: HashedFile) -> bool:
+    try:
+        return hash_of(inside(folder, file.path)) == file.sha256
+    except TariffError:
+        return False
+
+
+def folder_of(file: HashedFile, near: Sequence[Path], *, are_namesakes_likely: bool = False) -> Path | None:
+    """The first of `near` that holds the file; or else a folder under one of them, preferring an unchanged file."""
+    if not are_namesakes_likely and (direct := next((each for each in near if _holds(each, file)), None)):
+        return direct
+    deeper: Iterable[Path] = (each for top in near for each in itertools.islice(_below(top), MOST_FOLDERS))
+    first = None
+    for folder in (each for each in itertools.chain(near, deeper) if _holds(each, file)):
+        if _is_intact(folder, file):
+            return folder
+        first = first or folder
+    return first
+
+
+def near_record(record: Path) -> list[Path]:
+    """The record's folder and the working folder, each followed by its git work tree."""
+    folders = (record.resolve().parent, Path.cwd().resolve())
+    return list(dict.fromkeys(each for folder in folders for each in (folder, default_root(folder / record.name))))
