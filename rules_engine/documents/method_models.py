@@ -13,6 +13,7 @@ class MethodDimension(Model):
     optional: Truth = Field(
         default=False, description="A network may leave it out; it then has one member and never shows."
     )
+    labels: tuple[Text, ...] = Field(default=(), description="Its labels, where the network lists none.")
     mirrors: str | None = Field(default=None, description="Another dimension, whose labels this one shares.")
     about: Text = Field(default="", description="What its labels are.")
 

@@ -56,11 +56,6 @@ def _history(frame: Frame) -> Timeline:
     return frame.dimensions[PAST_INTERVAL].timeline or frame.timeline
 
 
-def _past_years(frame: Frame) -> Data:
-    starts = np.array(frame.dimensions["past_year"].labels, dtype="datetime64[D]")
-    return np.searchsorted(starts, _history(frame).dates, side="right") - 1
-
-
 def _periods(frame: Frame, calendar: Calendar, timeline: Timeline | None = None) -> Data:
     positions = np.array([frame.dimensions["period"].position(name) for name in calendar.periods], dtype=np.intp)
     return positions[calendar.periods_on(timeline or frame.timeline)]
@@ -87,7 +82,7 @@ FACTS = {
         "The year of each past half hour, counted from the start of the data",
         "label of past_year",
         (PAST_INTERVAL,),
-        _past_years,
+        Frame.past_years,
     ),
     "period_hours": Fact("The hours of the pricing year in each period", "h/year", ("period",), _period_hours, True),
     "period_days": Fact(

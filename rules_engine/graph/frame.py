@@ -79,8 +79,8 @@ def _add_method_dimensions(
 ) -> None:
     declared = [(name, entry.value) for use in uses for name, entry in use.method.dimensions.items()]
     for name, entry in declared:
-        if entry.optional and name not in frame.dimensions and name not in frame.faulty:
-            frame.dimensions[name] = Dimension(name, ("all",), hidden=True)
+        if (entry.optional or entry.labels) and name not in frame.dimensions and name not in frame.faulty:
+            frame.dimensions[name] = Dimension(name, entry.labels or ("all",), hidden=not entry.labels)
     for name, entry in declared:
         if original := frame.dimensions.get(entry.mirrors or ""):
             if name in network.dimensions and network.dimensions[name].value != tuple(original.labels):

@@ -20,11 +20,13 @@ _UNKNOWABLE = ("unknown-label", "year-gap")
 def _trial_network(method: Method, *, is_full: bool) -> NetworkDocument:
     spot = method.spot["id"]
     declared = {name: entry.value for name, entry in method.dimensions.items()}
+    left_out = {
+        name for name, each in declared.items() if each.mirrors or each.labels or (each.optional and not is_full)
+    }
     dimensions = {
         name: Entry((f"{2001 + 2 * index}", f"{2002 + 2 * index}"), spot)
         for index, name in enumerate(method.own_dimensions)
-        if name not in _BUILT_IN
-        and not (name in declared and (declared[name].mirrors or (declared[name].optional and not is_full)))
+        if name not in _BUILT_IN and name not in left_out
     }
     calendar = CalendarEntry.model_validate(
         {"clock": "market", "periods": {"peak": {"to": "12:00"}, "off_peak": "otherwise"}}

@@ -84,13 +84,17 @@ def _output_text(evaluation: Evaluation, node: Node) -> str:
     if not dims:
         return f"{node.name} = {values[0]} {node.kind.unit}".rstrip()
     title = node.name + f" ({node.kind.unit})" * bool(node.kind.unit.powers)
-    across = evaluation.graph.dimensions[dims[-1]]
-    width = across.size
-    if len(dims) > 1 and width <= 12 and not node.reasons:
-        lines = [[*(rows[n][dim] for dim in dims[:-1]), *values[n : n + width]] for n in range(0, len(rows), width)]
-        text = table([*dims[:-1], *across.labels], lines[:MOST_ROWS_SHOWN], "  ")
-        if len(lines) <= MOST_ROWS_SHOWN and max(map(len, text.splitlines())) <= _WIDTH:
-            return f"{title}, by {across.name} across\n{text}"
+    sizes = evaluation.values[node.name].sizes
+    for across in (dims[-1], min(dims, key=sizes.__getitem__)) if len(dims) > 1 and not node.reasons else ():
+        down = [dim for dim in dims if dim != across]
+        grid: dict[tuple[str, ...], list[str]] = {}
+        for row, value in zip(rows, values, strict=True):
+            grid.setdefault(tuple(row[dim] for dim in down), []).append(value)
+        if len(grid) <= MOST_ROWS_SHOWN and sizes[across] <= 12:
+            header = [*down, *evaluation.graph.dimensions[across].labels]
+            text = table(header, [[*labels, *cells] for labels, cells in grid.items()], "  ")
+            if max(map(len, text.splitlines())) <= _WIDTH:
+                return f"{title}, by {across} across\n{text}"
     lines = [[*(row[dim] for dim in dims), value] for row, value in zip(rows[:MOST_ROWS_SHOWN], values, strict=False)]
     rest = f"\n  ... and {len(rows) - len(lines):,} more rows; --format csv gives them all" * (len(rows) > len(lines))
     return f"{title}\n{table([*dims, 'value'], lines, '  ')}{rest}"
