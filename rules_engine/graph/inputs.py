@@ -14,6 +14,7 @@ from rules_engine.formulas.expressions import BOOLEAN, Expression, Kind
 from rules_engine.graph.cells import Index, Written, cell_name, gather_cells
 from rules_engine.graph.frame import INTERVAL, PAST_INTERVAL, Frame
 from rules_engine.graph.model import Formula, Node, Patch
+from rules_engine.graph.occasions import occasions_node
 from rules_engine.graph.series import series_node
 from rules_engine.graph.uses import FORMS, Given
 from rules_engine.graph.wants import Want, read_literal, read_quantity, read_unit
@@ -63,6 +64,8 @@ class InputMaker:
     warn: Callable[[Problem], None]
 
     def node(self, given: Given, want: Want | None) -> Node:
+        if marked := occasions_node(given, want, self.frame):
+            return marked
         written = given.written
         dims = self._dims(given, want)
         self._refuse_stray_keys(given, dims)
