@@ -1,0 +1,29 @@
+format: 1
+kind: network
+id: energeia-ergon
+version: 1.0.0
+title: Ergon Energy with Energeia's settings
+about: >
+  The settings are Ergon Energy's column of Energeia's table 2, and the loss factors are AEMO's for a later year. The
+  paper prints no input data, so the amounts are those of energeia/defaults, and no result is Ergon Energy's own.
+  Spreading each level's cost over the demand that it carries is our choice.
+extends: defaults.yaml
+inputs:
+  demand_poe: {value: poe10, basis: published, source: &table_2 "Energeia, LRMC Methodology Paper, table 2"}
+  horizon: {value: 25 years, basis: published, source: *table_2}
+  include_connections: {value: true, basis: published, source: *table_2}
+  include_contributions: {value: true, basis: published, source: *table_2}
+  repex_growth_share: {value: 2.5 %, basis: published, source: *table_2}
+  opex_share:
+    {unit: "%", by: [level], values: {subtransmission: 1.5, hv: 2.0, lv: 2.5}, basis: published, source: *table_2}
+  dlf:
+    by: [level]
+    values: {subtransmission: 1.011, hv: 1.03, lv: 1.096}
+    source: AEMO, distribution loss factors 2017-18, Ergon East
+    basis: published
+expect:
+  - name: level_base_peak_demand
+    at: {level: lv}
+    about: 4,000 × 80 % / 1.096 / 0.95
+    value: 3073.38 MVA
+    within: 0.01 MVA
