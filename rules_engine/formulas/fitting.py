@@ -55,7 +55,7 @@ def in_unit(expression: Expression, unit: Unit) -> Expression:
         kind,
         [expression],
         lambda x: operation(x, number),
-        lambda s: f"({s.cell(0)}{'/' if divides else '*'}{number:.17g})",
+        lambda s: f"({s.cell(0)}{'/' if divides else '*'}{repr(number).upper().removesuffix('.0')})",
         setting=factor,
     )
 
@@ -121,7 +121,8 @@ def picked(x: Expression, dimension: Dimension, which: Expression) -> Step:
         return [Array(tuple(dimension.name if dim == "picked" else dim for dim in hits.dims), hits.data), wanted]
 
     def sheet(s: Sheet) -> str:
-        return s.cell(0, int(which.value)) if isinstance(which, Constant) else f"INDEX({s.span(0)},{s.cell(1)})"
+        position = s.cell(1)
+        return s.cell(0, int(position) - 1) if position.isdigit() else f"INDEX({s.span(0)},{position})"
 
     def compute(values: Array, chosen: Array) -> Array:
         return arrays.pick(values, dimension.name, chosen)

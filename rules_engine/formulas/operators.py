@@ -47,7 +47,14 @@ def _power(call: Call) -> Expression:
         unit = base.kind.unit**exponent.exact
     else:
         raise call.fault(0, "unit-mismatch", f"is {base.kind.described}, so its power must be a plain number")
-    return cellwise("^", Kind(unit=unit), [base, exponent], np.power, _infix("^"))
+
+    def sheet(s: Sheet) -> str:
+        plain = _infix("^")(s)
+        # Excel gives an error for 0^0, which is 1 here.
+        is_safe = any(isinstance(each, Constant) and each.value for each in (base, exponent))
+        return plain if is_safe else f"IF({s.cell(1)}=0,1,{plain})"
+
+    return cellwise("^", Kind(unit=unit), [base, exponent], np.power, sheet)
 
 
 def _negative(call: Call) -> Expression:
@@ -78,7 +85,20 @@ def _compare(call: Call) -> Expression:
             return a == b if call.name == "==" else a != b
         return _COMPARISONS[call.name](a, b, _NOISE * np.abs(b) if form == "quantity" else 0)
 
-    return cellwise(call.name, BOOLEAN, sides, operation, _infix({"==": "=", "!=": "<>"}.get(call.name, call.name)))
+    def sheet(s: Sheet) -> str:
+        a, b, is_equality = s.cell(0), s.cell(1), call.name in ("==", "!=")
+        choices = sides[0].kind.choices
+        if len({choice.casefold() for choice in choices}) < len(choices):
+            # A spreadsheet's = passes over case.
+            return f"EXACT({a},{b})" if call.name == "==" else f"NOT(EXACT({a},{b}))"
+        if form != "quantity" or b == "0":
+            return f"({a}{ {'==': '=', '!=': '<>'}.get(call.name, call.name) }{b})"
+        noise = f"{_NOISE:.0E}*ABS({b})"
+        if is_equality:
+            return f"(ABS({a}-{b}){'<=' if call.name == '==' else '>'}{noise})"
+        return f"({a}{call.name}{b}{'-' if call.name in ('<', '>=') else '+'}{noise})"
+
+    return cellwise(call.name, BOOLEAN, sides, operation, sheet)
 
 
 def _and_or(call: Call) -> Expression:

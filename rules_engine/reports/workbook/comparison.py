@@ -1,0 +1,77 @@
+"""The sheet that sets each result and input beside the value that the engine had for it."""
+
+from rules_engine.formulas.expressions import Kind
+from rules_engine.graph.figures import figure_name
+from rules_engine.reports.workbook.book import COMPARISON, Book
+from rules_engine.reports.workbook.figures import INPUT_STYLES, is_set
+from rules_engine.reports.workbook.sheets import Entry, Failure, Worksheet
+from rules_engine.reports.workbook.tallies import Tally
+from rules_engine.reports.workbook.translating import held_entry
+from rules_engine.reports.workbook.wording import lines_of, unit_of
+
+SAME, DIFFERS, CHANGED, STUCK, INVALID = "same", "DIFFERS", "changed", "NOT FOLLOWED", "NOT VALID"
+_HEADERS = ("figure", "unit", "in this workbook", "in the engine", "change", "verdict", "role", "written at")
+
+
+def _is_valid(book: Book, address: str, kind: Kind) -> str:
+    if kind.form == "boolean":
+        return f'AND({address}<>"",OR({address}=TRUE,{address}=FALSE))'
+    return f"ISNUMBER({address if kind.form == 'quantity' else book.lists.position_of(address, kind)})"
+
+
+def _verdict(book: Book, sheet: Worksheet, name: str, address: str, entry: Entry, floor: float) -> str:
+    kind = book.graph.nodes[name].kind
+    live, kept = sheet.address(sheet.row, 2, sheet), sheet.address(sheet.row, 3, sheet)
+    is_same = f'{live}&""={kept}' if isinstance(entry.content, str) else f"{live}={kept}"
+    if entry.style in INPUT_STYLES:
+        changed = STUCK if name in book.cautions else CHANGED
+        valid = f"IFERROR({_is_valid(book, address, kind)},FALSE)"
+        return f'IF({valid},IF({is_same},"{SAME}","{changed}"),"{INVALID}")'
+    if entry.content is Failure.MISSING:
+        is_same = f"ISNA({live})"
+    elif kind.form == "quantity":
+        is_same = f"ABS({live}-{kept})<=MAX(1E-9*ABS({kept}),{floor:.0E})"
+    otherwise = DIFFERS if name in book.graph.outputs else STUCK if name in book.cautions else "moved"
+    return f'IF(IFERROR({is_same},FALSE),"{SAME}","{otherwise}")'
+
+
+def _add_rows(book: Book, sheet: Worksheet, name: str) -> list[Entry]:
+    node, block = book.graph.nodes[name], book.blocks[name]
+    # A result that should be nothing is left with the rounding error of the numbers that cancelled.
+    floor = 1e-12 * max([1.0, *(abs(each.content) for each in block.entries if isinstance(each.content, float))])
+    verdicts = []
+    for cell, entry in zip(block.shape.cells(), block.entries, strict=True):
+        address, digits = block.address(cell), "General" if entry.digits == "@" else entry.digits
+        live, kept = sheet.address(sheet.row, 2, sheet), sheet.address(sheet.row, 3, sheet)
+        verdicts.append(Entry(SAME, "verdict", _verdict(book, sheet, name, address, entry, floor)))
+        role = "result" if node.role == "rule" else "set" if is_set(node, cell) else node.basis or node.role
+        sheet.add_row(
+            Entry(figure_name(name, cell, book.dimensions), "label"),
+            Entry(unit_of(node.kind), "aside"),
+            Entry(entry.content, "formula", address, digits),
+            held_entry(entry.content, digits),
+            Entry(0.0, "formula", f"{live}-{kept}", digits) if isinstance(entry.content, float) else None,
+            verdicts[-1],
+            Entry(role, "aside"),
+            Entry(lines_of([node.place_at(cell)]), "place"),
+        )
+    return verdicts
+
+
+def add_comparison(book: Book) -> Tally:
+    about = (
+        "Each result and input beside the engine's value. A result is the same if it agrees to one part in a billion."
+    )
+    sheet = book.sheet(COMPARISON, about)
+    given = [name for name in book.blocks if book.graph.nodes[name].role in ("input", "default")]
+    names = [name for name in (*book.evaluation.outputs, *given) if name in book.blocks]
+    sheet.row += 1
+    header = sheet.add_row(*(Entry(text, "column" if 2 <= n <= 4 else "header") for n, text in enumerate(_HEADERS)))
+    verdicts = [
+        verdict
+        for name in dict.fromkeys(names)
+        if not book.is_half_hourly(book.graph.nodes[name].kind.dims)
+        for verdict in _add_rows(book, sheet, name)
+    ]
+    sheet.table = (header, 0, sheet.row - 1, len(_HEADERS) - 1)
+    return Tally.of(sheet, header + 1, _HEADERS.index("verdict"), verdicts)

@@ -1,0 +1,162 @@
+"""Write the block of one input, default, calendar fact or rule."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from rules_engine.formulas.expressions import Constant
+from rules_engine.formulas.running import Outcome
+from rules_engine.graph.figures import figure_name
+from rules_engine.graph.model import Formula, Node
+from rules_engine.reports.workbook.blocks import Block, Shape, add_block, contents, digits_for, shape_of
+from rules_engine.reports.workbook.book import CALENDAR, DEFAULTS, INPUTS, RULES, Book
+from rules_engine.reports.workbook.ranges import Range
+from rules_engine.reports.workbook.sheets import Content, Entry, Failure, Worksheet
+from rules_engine.reports.workbook.translating import Translator, held_entry
+from rules_engine.reports.workbook.wording import kind_of, lines_of, unit_of
+from rules_engine.values.arrays import Cell
+from rules_engine.values.quantities import format_quantity
+
+INPUT_STYLES = ("input", "illustrative", "default", "stuck")
+_MOST_HALF_HOURLY_CELLS = 100_000
+_MOST_CELL_FORMULAS = 12
+_GIVEN = (INPUTS, "What the network's files give. Type over a coloured cell to see its effect.")
+_SHEETS = {
+    "input": _GIVEN,
+    "site": _GIVEN,
+    "default": (DEFAULTS, "What the network's files do not give, so that the method's default is used."),
+    "fact": (CALENDAR, "Values that the engine counted from the pricing year and the calendar."),
+    "rule": (RULES, "The network's own formulas."),
+}
+_BASES = {
+    "published": "published",
+    "derived": "derived from other figures",
+    "illustrative": "ILLUSTRATIVE: this is not the network's own figure",
+    None: "not stated",
+}
+
+
+def sheet_for(book: Book, node: Node) -> Worksheet:
+    use = book.graph.uses.get(node.owner)
+    if node.role != "rule" or use is None:
+        return book.sheet(*_SHEETS[node.role])
+    if use.tariff:
+        return book.sheet(f"tariff:{use.tariff}", f"The charges of the tariff {use.tariff}.", use.tariff)
+    file = use.method.file
+    return book.sheet(f"method:{use.name}", f"{file.id} {file.version}. {file.title}".strip(), use.name)
+
+
+def _formula_at(node: Node, cell: Cell) -> Formula | None:
+    patch = node.patch_at(cell)
+    return patch.formula if patch else node.formula
+
+
+def is_set(node: Node, cell: Cell) -> bool:
+    """Whether --set gave a cell."""
+    patch = node.patch_at(cell)
+    return patch.is_override if patch else node.is_override
+
+
+def _typed_entry(book: Book, node: Node, cell: Cell, content: Content) -> Entry:
+    if node.role == "fact" or isinstance(content, Failure):
+        return held_entry(content, "General")
+    style = "default" if node.role == "default" else "illustrative" if node.basis == "illustrative" else "input"
+    style = "stuck" if node.name in book.cautions else "input" if is_set(node, cell) else style
+    # As text, a label such as 2017-18 is not taken for a date when it is typed.
+    return Entry(content, style, digits="@" if isinstance(content, str) else "General")
+
+
+def _entries(translator: Translator, node: Node, shape: Shape) -> list[Entry]:
+    book = translator.book
+    shown = contents(Outcome(book.evaluation.values[node.name]), node.kind, shape, book.dimensions)
+    digits = digits_for(shown)
+    if book.is_half_hourly(node.kind.dims):
+        translator.reasons["works on half-hourly data"] = None
+        return [held_entry(content, digits) for content in shown]
+    entries = []
+    for cell, content in zip(shape.cells(), shown, strict=True):
+        formula = _formula_at(node, cell)
+        if formula is None or (node.role != "rule" and isinstance(formula.expression, Constant)):
+            entries.append(_typed_entry(book, node, cell, content))
+        else:
+            entries.append(translator.entry(formula.expression, cell, content, digits, "formula"))
+    return entries
+
+
+def add_uses(book: Book, sheet: Worksheet, names: Sequence[str]) -> None:
+    found = ((name, *book.places[name]) for name in names)
+    sheet.add_text("Uses", ", ".join(f"{name} ({on.name}, row {row + 1})" for name, on, row in found), "aside")
+
+
+def _add_origin(book: Book, sheet: Worksheet, node: Node, cells: Sequence[Cell]) -> None:
+    if node.is_override:
+        sheet.add_text("Basis", "set for this run with --set")
+    elif node.role == "default":
+        sheet.add_text("Basis", f"DEFAULT of {book.graph.uses[node.owner].method.id}")
+    elif node.role == "input":
+        sheet.add_text("Basis", _BASES[node.basis], "caution" if node.basis == "illustrative" else "text")
+    sheet.add_text("Source", node.source or ("not stated" if node.role == "input" and not node.is_override else ""))
+    sheet.add_text("Written at", lines_of([node.place, *map(node.place_at, cells)]), "aside")
+
+
+def _add_description(book: Book, sheet: Worksheet, node: Node, cells: Sequence[Cell], allowed: Range | None) -> None:
+    is_percentage = node.role != "rule" and str(node.kind.unit).startswith("%")
+    sheet.add_text("About", node.about)
+    sheet.add_text("Formula", node.formula.text if node.formula else "", "code")
+    for patch in node.patches[:_MOST_CELL_FORMULAS]:
+        text = f"{figure_name(node.name, patch.cell, book.dimensions)} = {patch.formula.text}"
+        sheet.add_text("Set for this run" if patch.is_override else "Formula", text, "code")
+    if (more := len(node.patches) - _MOST_CELL_FORMULAS) > 0:
+        sheet.add_text("Formula", f"and so on for {more:,} more cells", "aside")
+    sheet.add_text("Unit", kind_of(node.kind) + " (for 5 %, type 5)" * is_percentage)
+    sheet.add_text("Allowed", allowed.words(node.kind.unit) if allowed else "")
+    _add_origin(book, sheet, node, cells)
+    add_uses(book, sheet, node.needs)
+    for note in node.notes:
+        sheet.add_text("Note", note)
+
+
+def _add_typing_rule(book: Book, block: Block, node: Node, allowed: Range | None) -> None:
+    if node.kind.form == "quantity":
+        rule = (allowed or Range()).typing_rule(block.address({}, block.sheet))
+        message = "Type a number" + (f": {allowed.words(node.kind.unit)}." if allowed else ".")
+    else:
+        rule, message = {"validate": "list", "source": f"={book.lists.options(node.kind)}"}, "Choose from the list."
+    block.sheet.rules.append((block.area, rule | {"error_message": message[:255], "ignore_blank": False}))
+
+
+def _add_digest(book: Book, sheet: Worksheet, node: Node, shape: Shape) -> None:
+    data = book.evaluation.values[node.name].data
+    text = f"Its {shape.count:,} half-hourly values are not in this workbook"
+    if node.kind.form == "quantity" and not np.isnan(data).all():
+        low, mean, high = (
+            format_quantity(float(each(data)), node.kind.unit) for each in (np.nanmin, np.nanmean, np.nanmax)
+        )
+        text += f". They run from {low} to {high}, with a mean of {mean}"
+    sheet.add_text("Values", f"{text}. `tariff run --output {node.name} --format csv` gives them.", "caution")
+
+
+def add_figure(book: Book, node: Node, allowed: Range | None) -> None:
+    """Half-hourly figures are described but left out, unless they are results."""
+    shape, is_half_hourly = shape_of(node.kind.dims, book.dimensions), book.is_half_hourly(node.kind.dims)
+    is_listed = not is_half_hourly or (node.name in book.graph.outputs and shape.count <= _MOST_HALF_HOURLY_CELLS)
+    sheet = sheet_for(book, node)
+    if is_half_hourly and is_listed:
+        sheet = book.sheet(f"half hours:{node.name}", "A result for each half hour, as values.", node.name)
+    if is_half_hourly and node.name in book.graph.outputs:
+        book.held[node.name] = set(node.needs)
+    translator = Translator(book, sheet, node.name)
+    if is_listed:
+        book.make_room(shape, node.name)
+    entries = _entries(translator, node, shape) if is_listed else []
+    heading = sheet.add_heading(node.name)
+    book.places[node.name] = sheet, heading
+    _add_description(book, sheet, node, [] if is_half_hourly or not node.origin else list(shape.cells()), allowed)
+    translator.explain_values()
+    if not is_listed:
+        _add_digest(book, sheet, node, shape)
+        return
+    sheet.add_text("Take care", book.cautions.get(node.name, ""), "caution")
+    block = book.blocks[node.name] = add_block(sheet, heading, shape, entries, unit_of(node.kind))
+    if any(entry.style in INPUT_STYLES for entry in entries):
+        _add_typing_rule(book, block, node, allowed)
