@@ -2,12 +2,16 @@
 
 import glob
 import os
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from rules_engine.problems import Fault, nearest
 from rules_engine.storage import shipped
+
+_NICKNAMES: ContextVar[tuple[tuple[Path, str], ...]] = ContextVar("nicknames", default=())
 
 
 def default_root(path: Path) -> Path:
@@ -16,8 +20,21 @@ def default_root(path: Path) -> Path:
     return next((parent for parent in (folder, *folder.parents) if (parent / ".git").exists()), folder)
 
 
+@contextmanager
+def showing_as(folder: Path, prefix: str) -> Iterator[None]:
+    """In this block, messages give a path under a scratch `folder` as `prefix` and the rest of the path."""
+    token = _NICKNAMES.set((*_NICKNAMES.get(), (folder, prefix)))
+    try:
+        yield
+    finally:
+        _NICKNAMES.reset(token)
+
+
 def shown(path: Path) -> str:
     """A path as messages give it: short where it is under the working folder or shipped."""
+    for folder, prefix in _NICKNAMES.get():
+        if path.is_relative_to(folder):
+            return prefix + path.relative_to(folder).as_posix()
     if shipped.is_shipped(path) and not path.is_relative_to(Path.cwd() / path.relative_to(shipped.HOME).parts[0]):
         return path.relative_to(shipped.HOME).as_posix()
     return path.relative_to(Path.cwd()).as_posix() if path.is_relative_to(Path.cwd()) else str(path)
