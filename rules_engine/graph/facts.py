@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from rules_engine.documents.networks import MAIN_CALENDAR
 from rules_engine.formulas.expressions import BOOLEAN, Kind
 from rules_engine.graph.frame import INTERVAL, PAST_INTERVAL, Frame
 from rules_engine.graph.model import Node
@@ -52,6 +53,10 @@ def _month_days(frame: Frame) -> Data:
     return np.bincount(_date_months(frame)).astype(float)
 
 
+def _month_numbers(frame: Frame) -> Data:
+    return np.array([float(label[-2:]) for label in frame.dimensions["month"].labels])
+
+
 def _history(frame: Frame) -> Timeline:
     return frame.dimensions[PAST_INTERVAL].timeline or frame.timeline
 
@@ -78,6 +83,7 @@ FACTS = {
     "interval_date": Fact("The local date of each half hour", "label of date", (INTERVAL,), _interval_dates),
     "interval_month": Fact("The local month of each half hour", "label of month", (INTERVAL,), _interval_months),
     "date_month": Fact("The month of each date", "label of month", ("date",), _date_months),
+    "month_number": Fact("The number of each month, from 1 for January", "", ("month",), _month_numbers),
     "past_interval_year": Fact(
         "The year of each past half hour, counted from the start of the data",
         "label of past_year",
@@ -118,7 +124,10 @@ def fact_name(name: str, frame: Frame, calendar: str | None) -> str | None:
         return None
     if not fact.of_calendar:
         return name
-    if calendar is not None:
+    if calendar == MAIN_CALENDAR and frame.tier_calendars:
+        # A tariff follows the main calendar, where the bare name would give each tier's.
+        return f"calendar.{name}" if frame.calendar_at(calendar) else None
+    if calendar:
         return f"{calendar}.{name}"
     return name if frame.calendar_at(None) or frame.tier_calendars or "calendar" in frame.faulty else None
 
@@ -137,7 +146,7 @@ def fact_node(name: str, frame: Frame, calendar_name: str | None, year_place: Pl
     layers = np.array([fact.work_out(frame, calendar) for calendar in calendars])
     data = Array(("tier", *fact.dims), layers) if is_tiered else Array(fact.dims, layers[0])
     return Node(
-        f"{calendar_name}.{name}" if calendar_name else name,
+        fact_name(name, frame, calendar_name) or name,
         "fact",
         fact.kind.by(data.dims),
         calendars[0].place,

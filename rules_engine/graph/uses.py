@@ -1,23 +1,28 @@
 """The uses that a network makes of methods, and the inputs that it gives them."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from rules_engine.documents import validation
 from rules_engine.documents.library import Library, Method, is_path
 from rules_engine.documents.network_models import Input, MethodUse, Tariff
-from rules_engine.documents.networks import NetworkDocument
+from rules_engine.documents.networks import MAIN_CALENDAR, NetworkDocument
 from rules_engine.documents.reading import Entry
 from rules_engine.documents.spots import Spot
 from rules_engine.problems import Problem, TariffError, suggest
 
-_CHARGE_KEYS = ("type", "about", "source", "basis")
+_CHANNEL = "channel"
+_CHARGE_KEYS = ("type", "about", "source", "basis", _CHANNEL)
 FORMS = ("value", "values", "formula", "file")
 
 
 @dataclass(frozen=True, eq=False)
 class Use:
-    """A method in a slot, under a name of its own (`is_named`), or as a charge of the price list's `tariff`."""
+    """A method in a slot, under a name of its own (`is_named`), or as a charge of the price list's `tariff`.
+
+    A charge is billed on the meter's `channels`, where it names any.
+    """
 
     name: str
     method: Method
@@ -26,6 +31,7 @@ class Use:
     about: str = ""
     tariff: str = ""
     calendar: str | None = None
+    channels: tuple[str, ...] = ()
 
     def node_name(self, rule: str) -> str:
         is_public = rule in self.method.outputs or rule in self.method.passes_on
@@ -95,9 +101,18 @@ class Uses:
             for key in long.settings:
                 self.add_setting(use, key, entry.spot["with"][key])
 
+    def channels(self, spot: Spot) -> tuple[str, ...]:
+        items = spot.content if isinstance(spot.content, list) and spot.content else [spot]
+        for item in items:
+            if not re.fullmatch("[EBQK][0-9A-Z]", item.text.upper()):
+                message = f"{item.text or 'this'} is not a channel that can be billed"
+                mend = "Give a NEM12 suffix such as E2, or a list of them."
+                self.problems.append(Problem("bad-value", message, item.place, mend))
+        return tuple(dict.fromkeys(item.text.upper() for item in items))
+
     def add_tariff(self, code: str, entry: Entry[Tariff], network: NetworkDocument) -> None:
         tariff = entry.value
-        calendar = tariff.calendar if isinstance(tariff.calendar, str | None) else f"price_list.{code}"
+        calendar = (tariff.calendar or MAIN_CALENDAR) if isinstance(tariff.calendar, str | None) else f"price_list.{code}"
         if isinstance(tariff.calendar, str) and calendar not in network.calendars:
             if not network.is_broken("calendars", calendar):
                 mend = suggest(tariff.calendar, filter(None, network.calendars)) or "Add it under `calendars`."
@@ -111,10 +126,12 @@ class Uses:
             if not (method := self.find(name, charge.type, "charge", spot["type"])):
                 taken |= set(tariff.settings)
                 continue
-            use = self.by_name[name] = Use(name, method, spot["type"], True, charge.about, code, calendar)
-            shared = {key: entry.spot["with"][key] for key in tariff.settings if key in method.inputs}
+            shared = {key: entry.spot["with"][key] for key in tariff.settings if key in (*method.inputs, _CHANNEL)}
             taken |= set(shared)
-            for key, value in (shared | dict(spot.items())).items():
+            settings = shared | dict(spot.items())
+            channels = self.channels(settings[_CHANNEL]) if _CHANNEL in settings else ()
+            use = self.by_name[name] = Use(name, method, spot["type"], True, charge.about, code, calendar, channels)
+            for key, value in settings.items():
                 if key not in _CHARGE_KEYS:
                     self.add_setting(use, key, value, charge.basis or tariff.basis, charge.source or tariff.source)
         for key in sorted(tariff.settings.keys() - taken):

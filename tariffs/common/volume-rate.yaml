@@ -4,7 +4,7 @@ id: common/volume-rate
 version: 1.0.0
 title: The part of a credit that is paid by volume
 source: Institute for Sustainable Futures, Methodology for Calculating a Local Network Credit, August 2016
-builds_on: [common/credit-value, common/period-hours]
+builds_on: [common/credit-value, common/period-hours, common/volume-payment]
 inputs:
   capacity_share: {unit: "%", min: 0, max: 100 %, about: The share of the value that is paid for capacity}
   peak_probability:

@@ -1,38 +1,95 @@
-"""Functions that gather the cells along one dimension under the labels of another, such as half hours under months."""
+"""Functions that gather the cells along one dimension under the labels of others, such as half hours under months."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from rules_engine.formulas.calls import Call, function
-from rules_engine.formulas.expressions import Expression, Step
-from rules_engine.formulas.fitting import repeated
-from rules_engine.values.arrays import Array, Data, combine, line_up, pick
+from rules_engine.formulas.expressions import Expression, Step, joint
+from rules_engine.values.arrays import Array, Data, combine, pick
 from rules_engine.values.dimensions import Dimension
 
+_GROUP = "#group"
 
-def _by_runs(values: Data, groups: Data, size: int, operation: np.ufunc, empty: float) -> Data:
+
+def by_runs(values: Data, groups: Data, size: int, operation: np.ufunc, empty: float) -> Data:
     """Reduce each run of equal labels first: `reduceat` reads memory in order, and masks do not."""
-    starts = np.flatnonzero(np.diff(groups, prepend=-1))
-    runs, labels = operation.reduceat(values, starts, axis=-1), groups[starts]
-    if len(np.unique(labels)) < len(labels):
+    starts = np.flatnonzero(np.concatenate([[True], groups[1:] != groups[:-1]]))
+    runs, labels = operation.reduceat(values, starts, axis=-1, dtype=float), groups[starts]
+    if (labels[1:] < labels[:-1]).any():
         order = np.argsort(labels, kind="stable")
         labels, starts = np.unique(labels[order], return_index=True)
-        runs = operation.reduceat(runs[..., order], starts, axis=-1)
+        runs = operation.reduceat(runs.take(order, axis=-1), starts, axis=-1)
     result = np.full((*values.shape[:-1], size), empty)
     result[..., labels] = runs
     return result
 
 
-def _reduce(name: str, values: Data, groups: Data, size: int) -> Data:
-    if name in ("max_by", "min_by"):
-        return _by_runs(values, groups, size, np.fmax if name == "max_by" else np.fmin, np.nan)
-    totals = _by_runs(values, groups, size, np.add, 0.0)
-    gaps = np.isnan(values) if np.isnan(totals).any() else None
-    if gaps is not None:
-        totals = _by_runs(np.where(gaps, 0.0, values), groups, size, np.add, 0.0)
-    if name == "sum_by":
-        return totals
-    counts = _by_runs(np.ones(len(groups)) if gaps is None else (~gaps).astype(float), groups, size, np.add, 0.0)
-    return np.asarray(totals / np.where(counts == 0, np.nan, counts))
+def totals(values: Data, groups: Data, size: int) -> Data:
+    """Only the rows that have a missing reading pay for a second pass."""
+    sums = by_runs(values, groups, size, np.add, 0.0)
+    if (gappy := np.isnan(sums).any(axis=-1)).any():
+        rows = values[gappy]
+        sums[gappy] = by_runs(np.where(np.isnan(rows), 0.0, rows), groups, size, np.add, 0.0)
+    return sums
+
+
+def _means(values: Data, groups: Data, size: int) -> Data:
+    counts = by_runs(~np.isnan(values), groups, size, np.add, 0.0)
+    return np.asarray(totals(values, groups, size) / np.where(counts == 0, np.nan, counts))
+
+
+def row_by_row(work: Callable[..., Data], values: Array, along: str, *others: Array) -> Array:
+    """Call `work` on the values, with `along` last, once for each cell of the other arrays' further dimensions.
+
+    The result's last axis keeps the name `along`, whatever its length.
+    """
+    outer = {dim: size for each in others for dim, size in each.sizes.items() if dim != along}
+    inner = (*values.without(along, *outer), along)
+    cells = (dict(zip(outer, index, strict=True)) for index in np.ndindex(*outer.values()))
+    rows = [work(values.at(cell).aligned(inner), *(each.at(cell).data for each in others)) for cell in cells]
+    return Array((*outer, *inner), np.reshape(rows, (*outer.values(), *rows[0].shape)) if outer else rows[0])
+
+
+@dataclass(frozen=True)
+class Groups:
+    """The cells `along` one dimension, each under one label of every dimension in `targets`."""
+
+    along: Dimension
+    targets: tuple[Dimension, ...]
+
+    @property
+    def size(self) -> int:
+        return math.prod(each.size for each in self.targets)
+
+    @property
+    def shown(self) -> dict[str, int]:
+        return {each.name: each.size for each in self.targets if not each.hidden}
+
+    def numbers(self, labels: Sequence[Array]) -> Array:
+        """One number for each mix of labels."""
+        numbers = labels[0]
+        for target, each in zip(self.targets[1:], labels[1:], strict=True):
+            numbers = combine(lambda a, size, b: a * size + b, numbers, Array.of(target.size), each)
+        return numbers
+
+    def gather(self, work: Callable[..., Data], values: Array, labels: Sequence[Array], *more: Array) -> Array:
+        """`work(values, numbers, *more, size)` gives a value for each group, on the last axis."""
+        flat = row_by_row(partial(work, size=self.size), values, self.along.name, self.numbers(labels), *more)
+        return Array((*flat.dims[:-1], *self.shown), flat.data.reshape((*flat.data.shape[:-1], *self.shown.values())))
+
+    def spread(self, array: Array, labels: Sequence[Array]) -> Array:
+        """Each group's value in each of its cells."""
+        whole = array.repeated(self.shown)
+        others = whole.without(*self.shown)
+        flat = whole.data.reshape((*whole.data.shape[: len(others)], self.size))
+        return pick(Array((*others, _GROUP), flat), _GROUP, self.numbers(labels))
+
+    def dims_of(self, *arguments: Expression) -> tuple[str, ...]:
+        return (*(dim for dim in joint(*arguments) if dim != self.along.name), *self.shown)
 
 
 def grouping(call: Call, index: int) -> tuple[Expression, Dimension, Dimension]:
@@ -45,56 +102,54 @@ def grouping(call: Call, index: int) -> tuple[Expression, Dimension, Dimension]:
     return labels, next((each for each in own if each.is_time), own[-1]), call.dimensions[labels.kind.family]
 
 
-def _grouped(call: Call) -> Expression:
-    labels, along, target = grouping(call, 1)
-    call.quantity(0)
-    if along.name not in call.arguments[0].kind.dims or target.name in call.arguments[0].kind.dims:
-        raise call.fault(0, "dimension-mismatch", f"should vary by {along.name} and not by {target.name}")
-    x = repeated(call.arguments[0], [along])
-
-    def compute(values: Array, groups: Array) -> Array:
-        if groups.dims == (along.name,):
-            others = values.without(along.name)
-            data = _reduce(call.name, values.aligned((*others, along.name)), groups.data, target.size)
-        else:
-            others, (rows, row_groups) = line_up(values, groups, last=along.name)
-            data = np.empty((*rows.shape[:-1], target.size))
-            for index in np.ndindex(rows.shape[:-1]):
-                data[index] = _reduce(call.name, rows[index], row_groups[index], target.size)
-        return Array(others, data[..., 0]) if target.hidden else Array((*others, target.name), data)
-
-    def spread(array: Array, groups: Array) -> Array:
-        return pick(array, target.name, groups) if target.name in array.dims else array
-
-    def feeds(wanted: Array, values: Array, groups: Array) -> list[Array]:
-        is_extreme = call.name in ("max_by", "min_by")
-        counted = spread(compute(values, groups), groups) if is_extreme else values
-        return [combine(lambda w, v, c: w & (v == c), spread(wanted, groups), values, counted), Array.of(False)]
-
-    dims = dict.fromkeys(dim for dim in (*x.kind.dims, *labels.kind.dims) if dim != along.name)
-    kind = x.kind.by((*dims, *([] if target.hidden else [target.name])))
-    return Step(kind, call.name, (x, labels), compute, None, (along,), feeds=feeds)
+def groups_of(call: Call, first: int) -> Groups:
+    """The groups that the arguments from `first` on make of the first argument's cells."""
+    x, along, targets = call.quantity(0), grouping(call, first)[1], list[Dimension]()
+    for index in range(first, len(call)):
+        _, own, target = grouping(call, index)
+        if own != along or target in targets:
+            raise call.fault(index, "dimension-mismatch", f"should give each {along.name} a label of a new dimension")
+        if along.name not in x.kind.dims or (target != along and target.name in joint(*call.arguments)):
+            raise call.fault(0, "dimension-mismatch", f"should vary by {along.name} and not by {target.name}")
+        targets.append(target)
+    return Groups(along, tuple(targets))
 
 
-@function("sum_by(x, labels)")
+def _grouped(call: Call, work: Callable[..., Data], *, is_extreme: bool = False) -> Expression:
+    groups = groups_of(call, 1)
+
+    def compute(values: Array, *labels: Array) -> Array:
+        return groups.gather(work, values, labels)
+
+    def feeds(wanted: Array, values: Array, *labels: Array) -> list[Array]:
+        counted = groups.spread(compute(values, *labels), labels) if is_extreme else values
+        mask = combine(lambda w, v, c: w & (v == c), groups.spread(wanted, labels), values, counted)
+        return [mask, *(Array.of(False) for _ in labels)]
+
+    kind = call.arguments[0].kind.by(groups.dims_of(*call.arguments))
+    return Step(kind, call.name, call.arguments, compute, None, (groups.along,), feeds=feeds)
+
+
+@function("sum_by(x, labels, ...)")
 def sum_by(call: Call) -> Expression:
-    """The total of `x` under each label: `sum_by(energy, interval_month)` is by month."""
-    return _grouped(call)
+    """The total of `x` under each label: `sum_by(energy, interval_month)` is by month, and
+    `sum_by(energy, interval_month, interval_period)` is by month and period."""
+    return _grouped(call, totals)
 
 
-@function("mean_by(x, labels)")
+@function("mean_by(x, labels, ...)")
 def mean_by(call: Call) -> Expression:
     """The average of `x` under each label. It is missing where there are no readings."""
-    return _grouped(call)
+    return _grouped(call, _means)
 
 
-@function("max_by(x, labels)")
+@function("max_by(x, labels, ...)")
 def max_by(call: Call) -> Expression:
     """The highest of `x` under each label. It is missing where there are no readings."""
-    return _grouped(call)
+    return _grouped(call, partial(by_runs, operation=np.fmax, empty=np.nan), is_extreme=True)
 
 
-@function("min_by(x, labels)")
+@function("min_by(x, labels, ...)")
 def min_by(call: Call) -> Expression:
     """The lowest of `x` under each label. It is missing where there are no readings."""
-    return _grouped(call)
+    return _grouped(call, partial(by_runs, operation=np.fmin, empty=np.nan), is_extreme=True)
