@@ -14,7 +14,9 @@ methodology:
   prices: half-hourly@1
   domestic:
     method: prices/meter-options@1
-    with: {period_price: domestic_price, group_energy: domestic_energy}
+    with:
+      period_price: {formula: "period_price[domestic]", basis: derived}
+      group_energy: {formula: "group_energy[domestic]", basis: derived}
 dimensions:
   load_group: [domestic, commercial, major, street_lights]
   asset_group: [subtransmission, zone_substations, hv, distribution_substations, lv]
@@ -74,8 +76,6 @@ inputs:
   low_user_energy: {unit: GWh, by: [load_group], values: [88, 0, 0, 0], basis: illustrative}
 
   # Domestic meter options
-  domestic_price: {formula: "period_price[domestic]", basis: derived}
-  domestic_energy: {formula: "group_energy[domestic]", basis: derived}
   hours_per_day: {formula: period_hours / days_in_year, about: The average day of the year, basis: derived}
   option_energy: {unit: GWh, by: [option], values: [20, 90, 240], basis: illustrative}
   option_stage: {by: [option], values: [exclusive, restricted, remainder], basis: illustrative}

@@ -66,7 +66,7 @@ rules:
     by: [zone, asset_group]
   shared_cost:
     about: The part of an asset group's cost that is not allocated directly
-    source: annex 2
+    source: our reading of annex 2
     formula: 0 if close(sum(direct_share, load_group), 100 %) else asset_group_cost * (1 - sum(direct_share, load_group))
     unit: $/year
     by: [zone, asset_group]
@@ -126,7 +126,7 @@ rules:
     formula: sum(connection_count, zone, load_group)
   group_load_independent_cost:
     about: Load-independent cost, shared equally among connections
-    source: section 5
+    source: our reading of section 5
     formula: load_independent_cost * connection_count / total_connections if total_connections > 0 else 0
     unit: $/year
     by: [zone, load_group]

@@ -85,7 +85,7 @@ rules:
     by: [zone, load_group, period]
   congestion_share:
     about: The part of the signal that each period carries
-    source: section 5.2, table 4
+    source: our reading of section 5.2 and table 4
     formula: peak_probability if congestion_periods == "posted" else (100 % if period == signalled_period else 0)
     unit: "%"
   demand_at_congestion:
@@ -136,6 +136,14 @@ checks:
     message: the chances of congestion in the posted periods add to {sum(congestion_share, period)}, not 100 %
     mend: Give peak_probability by period.
     blame: peak_probability
+  signalled_hours_are_few:
+    about: Dynamic congestion periods take no more than a tenth of the year
+    source: section 5.2
+    formula: congestion_periods == "posted" or period_hours[signalled_period] <= 10 % * hours_in_year
+    severity: warning
+    message: congestion is signalled for {period_hours[signalled_period]}, and the paper expects about 1 % of the year
+    mend: Set signalled_period to the period that stands for congestion.
+    blame: period_hours
   period_has_hours:
     about: A period with no hours has no energy and no congestion
     formula: period_hours > 0 or (group_energy == 0 and congestion_share == 0)

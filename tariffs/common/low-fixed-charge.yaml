@@ -33,12 +33,12 @@ rules:
     formula: max(0, fixed_cost_per_connection - fixed_charge_cap * days_in_year) if has_low_fixed_charge else 0
     unit: $/year
   unpaid_connections:
-    about: Low users repay the capped part only in proportion to their energy; this is the rest, in whole connections' worth
-    source: section 5.2.1
+    about: The number of low users, less the number of break-even consumers that their energy would supply
+    source: our addition to section 5.2.1
     formula: low_user_count - low_user_energy / 1 year / break_even_energy
   low_user_surcharge:
     about: The rise in the standard connection price that makes up what low users save
-    source: section 5.2.1
+    source: our addition to section 5.2.1
     formula: >-
       capped_cost * unpaid_connections / (connection_count - unpaid_connections)
       if connection_count > unpaid_connections else 0

@@ -35,12 +35,12 @@ inputs:
 rules:
   permitted_path:
     about: Inflation, the X factor, the margin and the service incentive, compounded; a positive X is taken as 0
-    source: clause 6.18.6
+    source: clause 6.18.6, as Powercor's pricing proposal 2017 applies it
     formula: (1 + cpi) * (1 - min(x_factor, 0)) * (1 + side_margin) * (1 + s_factor) - 1
     unit: "%"
   side_constraint:
     about: The most by which a tariff class may rise
-    source: clause 6.18.6
+    source: clause 6.18.6, as Powercor's pricing proposal 2017 applies it
     formula: permitted_path + incentive_adjustment + transitional_adjustment + balancing_adjustment
     unit: "%"
   class_rise:
@@ -90,6 +90,7 @@ checks:
   within_side_constraint:
     about: No class rises by more than the side constraint
     source: clause 6.18.6
+    # Whole ratios are compared, so that float noise cannot fail a rise of exactly a constraint near zero.
     formula: 1 + class_rise <= 1 + side_constraint or revenue_at_old_prices == 0
     message: a rise of {class_rise} is above the side constraint of {side_constraint}
     mend: Lower this class's prices, and recover the difference from other classes or in later years.

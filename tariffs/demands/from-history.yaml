@@ -7,13 +7,13 @@ source: Pricing Approaches Working Group, Model Approaches to Distribution Prici
 about: >
   Each demand is a mean over 100 hours: the load group's own highest, or the system's highest. The hours are taken from
   all the data that is given, so give one year. The system's load is the total of every load group in every zone,
-  unless system_demand gives it. A half hour that is skipped for any load group is not ranked for the system.
+  unless system_load gives it. A half hour that is skipped for any load group is not ranked for the system.
 dimensions:
   zone: {optional: true, about: Areas whose costs differ}
 inputs:
   group_demand:
     {unit: [kW, kVA], by: [zone, load_group, past_interval], amount: true, about: Each load group's demand in each half hour}
-  system_demand:
+  system_load:
     unit: [kW, kVA]
     by: [past_interval]
     may_vary_by: [zone]
@@ -37,7 +37,7 @@ rules:
   at_system_peak:
     about: Whether a half hour is one of the system's highest
     source: section 4.5.1
-    formula: among_highest(only(system_demand, is_complete), half_hours, past_interval)
+    formula: among_highest(only(system_load, is_complete), half_hours, past_interval)
   anytime_demand:
     about: A load group's mean demand over its own highest hours (AMD)
     source: section 4.5.1

@@ -50,7 +50,7 @@ rules:
     by: [tier, level, period]
   monthly_demand_price:
     about: A year's cost of a kilowatt, spread over the months in which demand is charged
-    source: section 4.4.1
+    source: section 4.4.1, which we extend to a demand charge
     formula: customer_lrmc * 1 year / (demand_months * 1 month)
     unit: $/kW/month
     by: [tier, level]

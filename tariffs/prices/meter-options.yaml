@@ -33,6 +33,7 @@ rules:
     source: annex 3
     formula: option_hours / hours_per_day if hours_per_day > 0 else 0
     unit: "%"
+    by: [option, period]
   group_reach:
     about: The group's energy while an option is supplied
     source: annex 3
@@ -43,10 +44,15 @@ rules:
     source: annex 3
     formula: availability * group_energy / group_reach if group_reach > 0 else 0
     unit: "%"
+  exclusive_energy:
+    about: What the exclusive options take
+    source: annex 3
+    formula: sum(option_energy * exclusive_profile if option_stage == "exclusive" else 0, option)
+    unit: MWh
   residual_energy:
     about: What the exclusive options leave
     source: annex 3
-    formula: group_energy - sum(option_energy * exclusive_profile if option_stage == "exclusive" else 0, option)
+    formula: 0 if close(exclusive_energy, group_energy) else group_energy - exclusive_energy
     unit: MWh
   residual_reach:
     about: The residual energy while an option is supplied
@@ -66,7 +72,7 @@ rules:
   remaining_energy:
     about: What is left for the last option
     source: annex 3
-    formula: 0 if close(group_energy - residual_energy + restricted_energy, group_energy) else residual_energy - restricted_energy
+    formula: 0 if close(restricted_energy, residual_energy) else residual_energy - restricted_energy
     unit: MWh
   remainder_profile:
     about: How the last option is spread over the periods
@@ -121,7 +127,7 @@ checks:
   remainder_is_not_negative:
     about: The options take no more in any period than the group does
     source: annex 3
-    formula: remaining_energy >= 0 and group_energy - residual_energy <= group_energy
+    formula: remaining_energy >= 0 and residual_energy >= 0
     message: the other options take more than the group's {group_energy}, and leave {min(remaining_energy, residual_energy)}
     mend: Lower the energy of the options that are supplied in this period, or lengthen their hours in the others.
     blame: option_energy

@@ -61,6 +61,7 @@ expect:
   - {fails: signal_is_a_charge, set: {"lrmc[hv]": -1 $/kVA/year}}
   - {fails: signal_has_one_source, set: {fixed_capacity_share: 30 %}}
   - {fails: signal_is_whole, set: {"peak_probability[high]": 70 %}}
+  - {fails: signalled_hours_are_few, set: {signalled_period: low}}
   - {fails: hours_make_a_year, set: {"period_hours[low]": 0 h/year}}
   - {fails: period_has_hours, set: {"period_hours[low]": 0 h/year}}
   - {fails: cost_has_connections, set: {"connection_count[plant]": 0}}
