@@ -63,7 +63,7 @@ def labels_along(labels: Sequence[str], places: Sequence[float], y: float) -> li
     room = min(max(map(len, labels), default=0), 22) * LETTER + 8
     pitch = abs(places[-1] - places[0]) / (len(places) - 1) if len(places) > 1 else room
     need = math.ceil(room / max(pitch, 1e-9))
-    stride = next((n for n in (1, 2, 3, 4, 6, 8, 12, 24, 48) if n >= need), need)
+    stride = next((n for n in (1, 2, 4, 6, 8, 12, 24, 48) if n >= need), need)
     return [
         text(x, y, label, "middle", 22, fill=MUTED) for label, x in list(zip(labels, places, strict=True))[::stride]
     ]

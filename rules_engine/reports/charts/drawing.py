@@ -67,7 +67,7 @@ def amount(number: float, unit: str = "") -> str:
 
 def margin_for(labels: Iterable[str], most: int = 44) -> float:
     """The room that labels need at the left."""
-    return min(max(map(len, labels), default=0), most) * LETTER + 14
+    return min(max(map(len, labels), default=0), most) * LETTER + 20
 
 
 def head(title: str, key: Iterable[tuple[str, str]] = ()) -> tuple[list[str], float]:
@@ -99,3 +99,15 @@ def picture(title: str, description: str, height: float, parts: Iterable[str], w
         font_size=12,
         fill=INK,
     )
+
+
+def stacked(charts: Sequence[Chart], notes: Sequence[str]) -> str:
+    """One SVG file that holds the charts one above another, with notes in small print beneath."""
+    parts, y = [], 12.0
+    for chart in charts:
+        parts.append(element("g", chart.svg, transform=f"translate(12 {y:g})"))
+        y += float(re.findall(r' height="([0-9]+)"', chart.svg)[0]) + 12
+    for row in (row for note in notes for row in textwrap.wrap(note, 120)):
+        parts.append(text(14, y + 6, row, fill=MUTED, font_size=11))
+        y += 15
+    return picture("; ".join(chart.title for chart in charts), " ".join(notes), y + 12, parts, WIDTH + 24)

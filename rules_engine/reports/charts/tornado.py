@@ -40,7 +40,7 @@ def tornado(title: str, centre: float, swings: Sequence[Swing], unit: str = "") 
         return [centre, *(end for end in (swing.low, swing.high) if end is not None)]
 
     ranked = sorted(swings, key=lambda swing: min(reach(swing)) - max(reach(swing)))
-    parts, top = head(title, [("Input lower", colour(1)), ("Input higher", colour(0))])
+    parts, top = head(title, [("Low setting", colour(1)), ("High setting", colour(0))])
     top += 14
     left, bottom = margin_for((swing.label for swing in ranked), 36), top + ROW * len(ranked)
     room = margin_for((words for swing in ranked for words in (swing.low_words, swing.high_words)), 16) + 4
@@ -66,7 +66,7 @@ def tornado(title: str, centre: float, swings: Sequence[Swing], unit: str = "") 
         "Input",
         "Lower",
         "Higher",
-        *(f"Result when {end} {f'({unit})' * bool(unit)}" for end in ("lower", "higher")),
+        *(f"Result when {end} {f'({unit})' * bool(unit)}" for end in ("low", "high")),
     ]
     rows: list[list[str | float | None]] = [[s.label, s.low_words, s.high_words, s.low, s.high] for s in ranked]
     return Chart(

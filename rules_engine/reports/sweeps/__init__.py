@@ -1,0 +1,1 @@
+"""The results of a sweep, for a terminal, a program or a page."""

@@ -1,0 +1,49 @@
+"""Write what a sweep found as text, CSV, JSON, SVG or a page."""
+
+import textwrap
+
+from rules_engine.reports import pages
+from rules_engine.reports.charts.drawing import stacked
+from rules_engine.reports.problems import problems_data
+from rules_engine.reports.results import heading, illustrative_notice, network_data
+from rules_engine.reports.sweeps.findings import Findings
+from rules_engine.reports.text import as_csv, as_json, table
+
+
+def cautions(findings: Findings) -> list[str]:
+    """What a reader must know, which a bare table cannot say."""
+    return [*findings.cautions, *filter(None, [" ".join(illustrative_notice(findings.illustrative).split())])]
+
+
+def sweep_text(findings: Findings) -> str:
+    def wrapped(words: str) -> str:
+        return textwrap.fill(words, 120, subsequent_indent="  ")
+
+    parts = [f"{heading(findings.base.graph)}\n{findings.title}"]
+    for each in findings.listings:
+        lines = [each.title, table(each.header, each.rows, "  ") if each.rows else "", *map(wrapped, each.notes)]
+        parts.append("\n".join(filter(None, lines)))
+    return "\n\n".join(filter(None, [*parts, "\n".join(map(wrapped, cautions(findings)))]))
+
+
+def sweep_json(findings: Findings) -> str:
+    closing = {"illustrative": findings.illustrative, "problems": problems_data(findings.base.problems)}
+    return as_json({"network": network_data(findings.base.graph), **findings.data(), **closing})
+
+
+def sweep_csv(findings: Findings) -> str:
+    return as_csv(*findings.table())
+
+
+def sweep_svg(findings: Findings) -> str:
+    return stacked(findings.charts(), [heading(findings.base.graph).replace("\n", ". "), *cautions(findings)])
+
+
+def sweep_page(findings: Findings) -> str:
+    blocks: list[pages.Block] = [*map(pages.Callout, cautions(findings)), *findings.charts()]
+    for each in findings.listings:
+        blocks += [pages.Table(each.header, each.rows, each.title), *map(pages.Paragraph, each.notes)]
+    return pages.page(findings.title, blocks, subtitle=heading(findings.base.graph).replace("\n", ". "))
+
+
+WRITERS = {".html": sweep_page, ".svg": sweep_svg, ".csv": sweep_csv, ".json": sweep_json}

@@ -1,0 +1,1 @@
+"""Scenarios of one network: an input at a time, a grid, or Monte Carlo."""

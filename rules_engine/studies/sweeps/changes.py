@@ -1,0 +1,135 @@
+"""Find the cells that a variation changes, and splice a scenario's number into the graph there."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import combinations
+
+import numpy as np
+
+from rules_engine.formulas.expressions import Kind, Reference, Step
+from rules_engine.graph.linker import link
+from rules_engine.graph.model import Formula, Graph, Node
+from rules_engine.graph.overrides import find_cell
+from rules_engine.graph.wants import Literal, read_literal, want_of
+from rules_engine.problems import Fault, Place, TariffError, errors, listed
+from rules_engine.studies.sweeps.variations import FACTOR_MEND, Variation, located
+from rules_engine.values.arrays import Array, Cell, combine
+from rules_engine.values.quantities import format_number, format_quantity
+
+
+@dataclass(frozen=True, eq=False)
+class Change:
+    """`numbers` are the variation's factors, or its values in the node's unit."""
+
+    variation: Variation
+    node: Node
+    cell: Cell
+    numbers: tuple[float, ...]
+    is_whole: bool
+
+    @property
+    def key(self) -> str:
+        """The node that takes each scenario's number. No rule file can use such a name."""
+        return f"{self.variation.target} (scenario)"
+
+    @property
+    def unit(self) -> str:
+        return "x" if self.variation.is_relative else str(self.node.kind.unit)
+
+    def words(self, number: float) -> str:
+        return (
+            f"x{format_number(number)}" if self.variation.is_relative else format_quantity(number, self.node.kind.unit)
+        )
+
+
+def literal(graph: Graph, node: Node, text: str) -> Literal:
+    """A value as `--set` would read it."""
+    takers = (key for key, supplier in graph.suppliers.items() if supplier == node.name)
+    want = next((want_of(graph.uses[use], name, graph.frame) for use, name in takers), None)
+    return read_literal(text, node.kind, want, graph.frame)
+
+
+def relinked(graph: Graph, variations: Sequence[Variation]) -> Graph:
+    """The graph as `--set` would link it, since a value can change units, dimensions and what counts as given."""
+    given = [each for each in variations if not each.is_relative]
+    if not given:
+        return graph
+    overrides = (*graph.options.overrides, *((each.target, each.items[0]) for each in given))
+    graph = link(graph.path, replace(graph.options, overrides=overrides))
+    if faults := errors(graph.problems):
+        place = Place(given[0].option)
+        raise TariffError(*(replace(each, place=place) if each.place.file == "--set" else each for each in faults))
+    return graph
+
+
+def _input(graph: Graph, variation: Variation) -> Node:
+    with located(variation.option):
+        node = graph.node(variation.name)
+    if node.role in ("rule", "fact"):
+        raise variation.refused("is worked out, so it cannot be varied", "Vary the inputs that it rests on.")
+    if variation.name != node.name and variation.name in graph.aliases:
+        raise variation.refused(f"is the network's {node.name}", f"Vary {node.name}, or give whole values.")
+    if node.kind.form != "quantity":
+        raise variation.refused(f"is {node.kind.described}", "List its choices with --grid.")
+    if node.role == "site":
+        raise variation.refused("has no value to multiply", "Give it one with --set.", "needs-site-data")
+    return node
+
+
+def _value(graph: Graph, node: Node, text: str) -> float:
+    if text.startswith(("-", "−")) and text.endswith("%") and "%" not in dict(node.kind.unit.powers):
+        raise Fault("bad-option", f"has {text}, which could be a value or a change", FACTOR_MEND)
+    try:
+        return float(literal(graph, node, text))
+    except Fault as fault:
+        if fault.code != "unit-mismatch":
+            raise
+        raise Fault(fault.code, fault.message, "Give all its values in one kind of unit.") from None
+
+
+def changes_in(graph: Graph, variations: Sequence[Variation]) -> list[Change]:
+    """The graph must have been `relinked` for these variations."""
+    changes = []
+    for each in variations:
+        node = _input(graph, each)
+        with located(each.option, each.target):
+            cell = find_cell(each.labels, node.kind.dims, (), graph.dimensions)
+            numbers = each.factors or [_value(graph, node, text) for text in each.amounts]
+        is_whole = any(limit.is_whole for limit in graph.limits if limit.name == node.name)
+        changes.append(Change(each, node, cell, tuple(numbers), is_whole))
+    for one, other in combinations(changes, 2):
+        overlap = one.node is other.node and all(other.cell.get(dim, at) == at for dim, at in one.cell.items())
+        if overlap and (one.cell == other.cell or not (one.variation.is_relative and other.variation.is_relative)):
+            both = listed(dict.fromkeys([one.variation.target, other.variation.target]))
+            raise other.variation.refused("is varied twice", f"Give each cell of {both} one variation.")
+    return changes
+
+
+def _changed(node: Node, before: str, change: Change, graph: Graph) -> Node:
+    marks = np.zeros([graph.dimensions[dim].size for dim in change.cell], dtype=bool)
+    marks[tuple(change.cell.values())] = True
+
+    def compute(old: Array, number: Array) -> Array:
+        new = combine(np.multiply, old, number) if change.variation.is_relative else number
+        if change.is_whole and change.variation.is_relative:
+            new = combine(lambda x: np.floor(x + 0.5), new)
+        return combine(np.where, Array(tuple(change.cell), marks), new, old)
+
+    step = Step(node.kind, "vary", (Reference(node.kind, before), Reference(Kind(), change.key)), compute, None)
+    return replace(node, data=None, patches=(), formula=Formula(change.variation.target, step, node.place))
+
+
+def spliced(graph: Graph, changes: Sequence[Change]) -> Graph:
+    """Each changed input now rests on its old self and on a site node that takes the scenario's number.
+
+    Supplying the input outright would freeze any of its cells that are formulas of another varied input.
+    """
+    nodes: dict[str, Node] = {}
+    for name, node in graph.nodes.items():
+        for change in (each for each in changes if each.node.name == name):
+            before = f"{change.variation.target} (unvaried)"
+            nodes[before] = replace(node, name=before)
+            nodes[change.key] = Node(change.key, "site", Kind(), node.place)
+            node = _changed(node, before, change, graph)
+        nodes[name] = node
+    return replace(graph, nodes=nodes)

@@ -1,0 +1,171 @@
+"""Run scenarios as one more dimension of a graph, a bounded number at a time."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from rules_engine.formulas.expressions import Step
+from rules_engine.graph.evaluation import Evaluation, evaluate
+from rules_engine.graph.findings import Finding
+from rules_engine.graph.model import Graph
+from rules_engine.problems import Place, Problem, TariffError
+from rules_engine.studies.sweeps.changes import Change, spliced
+from rules_engine.studies.sweeps.figures import Figure, Part
+from rules_engine.studies.sweeps.variations import located
+from rules_engine.values.arrays import Array, Data
+
+SCENARIO = "(scenario)"
+"""A network may have a dimension called scenario, but not this."""
+CELLS_AT_ONCE = 8_000_000
+MOST_RESULTS = 20_000_000
+
+
+@dataclass(frozen=True, eq=False)
+class Trouble:
+    """An error or a warning, worded for the first of the `scenarios` that have it."""
+
+    problem: Problem
+    scenarios: Data
+
+
+@dataclass(frozen=True, eq=False)
+class Outcomes:
+    """`values[scenario, figure]` is NaN where the scenario failed. A failed scenario is in exactly one error."""
+
+    figures: Sequence[Figure]
+    values: Data
+    troubles: Sequence[Trouble]
+
+    @property
+    def errors(self) -> dict[int, Problem]:
+        faults = (each for each in self.troubles if each.problem.severity == "error")
+        return {scenario: each.problem for each in faults for scenario in each.scenarios.tolist()}
+
+
+def refuse_if_vast(scenarios: int, figures: int) -> None:
+    if scenarios * figures > MOST_RESULTS:
+        message = f"{scenarios:,} scenarios of {figures:,} figures are over the limit of {MOST_RESULTS:,} results"
+        mend = "Choose fewer cells with --at, or run fewer scenarios."
+        raise TariffError(Problem("limit-exceeded", message, Place("tariff sweep"), mend))
+
+
+def _at_once(graph: Graph, keys: Sequence[str]) -> int:
+    """How many scenarios fit, with every changed node kept and a few copies of the largest step in between."""
+
+    def cells(dims: Sequence[str]) -> int:
+        return math.prod(graph.dimensions[dim].size for dim in dims)
+
+    changed = graph.downstream(keys)
+    nodes = [graph.nodes[name] for name in changed]
+    formulas = [node.formula for node in nodes] + [patch.formula for node in nodes for patch in node.patches]
+    formulas += [check.formula for check in graph.checks if not changed.isdisjoint(check.needs)]
+    pending, steps = [formula.expression for formula in formulas if formula], set[Step]()
+    while pending:
+        if isinstance(step := pending.pop(), Step) and step not in steps:
+            steps.add(step)
+            pending += step.arguments
+    largest = max((cells(step.kind.dims) for step in steps), default=1)
+    return max(CELLS_AT_ONCE // (sum(cells(node.kind.dims) for node in nodes) + 4 * largest), 1)
+
+
+def _cause(finding: Finding) -> tuple[str, str]:
+    """The same for a limit or a check whichever scenario breaks it. A check's message starts with its name."""
+    return finding.problem.code, finding.subject or finding.problem.message.partition(": ")[0]
+
+
+def _worded(start: Evaluation, numbers: Mapping[str, Data], scenario: int, finding: Finding) -> Problem:
+    """The problem as a run of that scenario alone would give it."""
+    alone = evaluate(start.graph, {key: Array.of(each[scenario]) for key, each in numbers.items()}, start=start)
+    return next((each for each in alone.findings if _cause(each) == _cause(finding)), finding).problem
+
+
+def run_scenarios(base: Evaluation, graph: Graph, numbers: Mapping[Change, Data], parts: Sequence[Part]) -> Outcomes:
+    """Each change takes its nth number in the nth scenario. Warnings that `base` has anyway are passed over."""
+    supplied = {change.key: each for change, each in numbers.items()}
+    count = max(map(len, supplied.values()), default=1)
+    refuse_if_vast(count, sum(part.size(graph) for part in parts))
+    start = evaluate(spliced(graph, list(numbers))).sound()
+    figures = [figure for part in parts for figure in part.figures(graph)]
+    values, stride = np.empty((count, len(figures))), _at_once(start.graph, list(supplied))
+    usual = {_cause(finding) for finding in base.findings}
+    found: dict[tuple[str, str], tuple[Finding, list[Data]]] = {}
+    for first in range(0, count, stride):
+        rows = values[first : first + stride]
+        batch = {key: Array((SCENARIO,), each[first : first + stride]) for key, each in supplied.items()}
+        evaluation = evaluate(start.graph, batch, start=start)
+        with located("--output"):
+            rows[:] = np.hstack(
+                [np.broadcast_to(n, (len(rows), n.shape[1])) for n in (p.numbers(evaluation) for p in parts)]
+            )
+        rows[evaluation.failed(SCENARIO, len(rows))] = np.nan
+        left = np.ones(len(rows), dtype=bool)
+        # A limit or a check says more than the division by zero that follows from it.
+        findings = sorted(
+            evaluation.findings, key=lambda f: (f.problem.severity != "error", f.problem.code == "not-finite")
+        )
+        for finding in (*findings, *start.findings):
+            is_error = finding.problem.severity == "error"
+            has_it = left & finding.cells.any_over(finding.cells.without(SCENARIO)).data
+            if has_it.any() and (is_error or _cause(finding) not in usual):
+                found.setdefault(_cause(finding), (finding, []))[1].append(first + np.flatnonzero(has_it))
+                left &= ~(has_it & is_error)
+    troubles = [Trouble(finding.problem, np.sort(np.concatenate(where))) for finding, where in found.values()]
+    worded = [
+        replace(trouble, problem=_worded(start, supplied, int(trouble.scenarios[0]), finding))
+        for trouble, (finding, _) in zip(troubles, found.values(), strict=True)
+    ]
+    return Outcomes(figures, values, worded)
+
+
+def in_terms_of(figures: Sequence[Figure], outcomes: Outcomes) -> Data:
+    """The values under other headings, with NaN for a figure that these scenarios lack."""
+    if figures == outcomes.figures:
+        return outcomes.values
+    columns = {(figure.name, frozenset(figure.at)): n for n, figure in enumerate(outcomes.figures)}
+    values = np.full((len(outcomes.values), len(figures)), np.nan)
+    for n, figure in enumerate(figures):
+        column = columns.get((figure.name, frozenset(figure.at)))
+        if column is not None and (unit := outcomes.figures[column].unit).fits(figure.unit):
+            values[:, n] = outcomes.values[:, column] * float(unit.factor_to(figure.unit))
+    return values
+
+
+def unvaried(base: Evaluation, figures: Sequence[Figure]) -> Data:
+    """The figures as the network stands, with NaN for any that it lacks."""
+    values = np.full(len(figures), np.nan)
+    for n, figure in enumerate(figures):
+        node = base.graph.nodes.get(figure.name)
+        if node and node.name in base.values and node.kind.unit.fits(figure.unit):
+            part = Part(figure.name, figure.at)
+            if part.size(base.graph) == 1:
+                values[n] = part.numbers(base).item() * float(node.kind.unit.factor_to(figure.unit))
+    return values
+
+
+@dataclass(frozen=True, eq=False)
+class Setting:
+    """What one input, or one slot, is in each scenario: a number in `unit` (`x` for a factor), or a choice."""
+
+    name: str
+    unit: str
+    values: Data
+    written: str
+
+
+@dataclass(frozen=True, eq=False)
+class Scenarios:
+    """A grid, or with a `seed`, a Monte Carlo sample."""
+
+    base: Evaluation
+    settings: Sequence[Setting]
+    outcomes: Outcomes
+    seed: int | None = None
+
+    def sound(self) -> "Scenarios":
+        """These scenarios, unless not one of them has a result."""
+        if len(self.outcomes.errors) == len(self.outcomes.values):
+            faults = [each.problem for each in self.outcomes.troubles if each.problem.severity == "error"]
+            raise TariffError(*(replace(each, message=f"no scenario has a result: {each.message}") for each in faults))
+        return self
