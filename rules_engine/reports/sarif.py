@@ -11,8 +11,11 @@ from rules_engine.reports.problems import in_order
 from rules_engine.reports.text import printable
 
 SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
-# In a message, brackets make a link and braces a placeholder (sections 3.11.5 and 3.11.6 of the standard).
-_PLAIN = str.maketrans({"[": r"\[", "]": r"\]", "\\": "\\\\", "{": "{{", "}": "}}"})
+
+
+def _plain(text: str) -> str:
+    """In a message, braces make a placeholder and [a](b) a link: sections 3.11.5 and 3.11.6 of the standard."""
+    return printable(text).replace("{", "{{").replace("}", "}}").replace("](", "] (")
 
 
 def _result(problem: Problem, codes: list[str]) -> dict[str, Any]:
@@ -23,7 +26,7 @@ def _result(problem: Problem, codes: list[str]) -> dict[str, Any]:
         "ruleId": problem.code,
         "ruleIndex": codes.index(problem.code),
         "level": problem.severity,
-        "message": {"text": printable(f"{problem.message}\n{problem.mend}".strip()).translate(_PLAIN)},
+        "message": {"text": _plain(f"{problem.message}\n{problem.mend}".strip())},
         "locations": [{"physicalLocation": {"artifactLocation": {"uri": uri}, "region": region}}],
     }
 

@@ -1,0 +1,1 @@
+"""Compare rule files by meaning, and share each output's movement among the changes."""

@@ -1,0 +1,136 @@
+"""Find the output cells that moved, and each change's effect on them."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+from typing import Literal
+
+import numpy as np
+
+from rules_engine.audit.diff.aligning import Shape, indices, laid_over, unequal
+from rules_engine.audit.diff.changes import Version
+from rules_engine.audit.diff.mixing import Mixer
+from rules_engine.audit.diff.model import UNEXPLAINED, Change, Movement
+from rules_engine.audit.diff.sharing import adding_up, first_and_last, shapley
+from rules_engine.graph.evaluation import Evaluation
+from rules_engine.graph.figures import Plain, plain
+from rules_engine.values.arrays import Data
+
+# The Shapley value tries every mix, and each mix of the changes that are more than numbers must be linked.
+MOST_CHANGES, MOST_RELINKED, MOST_VALUES = 10, 6, 50_000_000
+_MOVED, _NOISE, _REPRODUCED = 1e-12, 1e-14, 1e-9
+
+
+def _shape(evaluation: Evaluation, name: str) -> Shape:
+    return Shape(evaluation.graph.nodes[name].kind, evaluation.graph.dimensions)
+
+
+def _over(source: Evaluation | None, target: Evaluation, name: str) -> tuple[Data, Data]:
+    """One evaluation's figure in the shape of another's, and which cells it has."""
+    shape, own = _shape(target, name), target.values[name].data
+    if source and name in source.values and _shape(source, name).is_like(shape):
+        return laid_over(source.values[name], _shape(source, name), shape)
+    return own, np.zeros(own.shape, dtype=bool)
+
+
+@dataclass(frozen=True)
+class Moved:
+    """The `cells` of one output, in the new side's shape, that both sides have and that differ."""
+
+    name: str
+    new: Evaluation
+    cells: Data
+
+    def numbers(self, source: Evaluation | None) -> Data:
+        """True counts as 1. A label or a choice counts as 1 where it is the new one."""
+        data, has = _over(source, self.new, self.name)
+        if _shape(self.new, self.name).kind.form in ("label", "choice"):
+            data = data == self.new.values[self.name].data
+        return np.asarray(np.where(has, data, np.nan)[self.cells], dtype=float)
+
+
+def moved_outputs(old: Evaluation, new: Evaluation) -> list[Moved]:
+    found = []
+    for name in (name for name in new.outputs if name in old.outputs):
+        (before, had), (after, has) = _over(old, new, name), _over(new, new, name)
+        floor = _NOISE * float(np.abs(after[has]).max(initial=0)) if after.dtype.kind == "f" else 0
+        if (cells := had & has & unequal(before, after, _MOVED, floor)).any():
+            found.append(Moved(name, new, cells))
+    return found
+
+
+def lone_cells(old: Evaluation, new: Evaluation) -> Iterator[Movement]:
+    """The output cells that only one side has."""
+    for side, other in ((new, old), (old, new)):
+        for name in side.outputs:
+            shape, (data, has) = _shape(side, name), _over(side, side, name)
+            for index in indices(has & ~_over(other if name in other.outputs else None, side, name)[1]):
+                value = plain(data[index], shape.kind, shape.dimensions)
+                values = (None, value) if side is new else (value, None)
+                yield Movement(name, shape.labels(index), str(shape.kind.unit), *values, {})
+
+
+def _players(old: Version, new: Version, changes: Sequence[Change], outputs: Sequence[str]) -> list[Change]:
+    """The changes that can reach these outputs, by way of either side's formulas."""
+    reached, size = set(outputs), 0
+    while size < len(reached):
+        size, reached = len(reached), old.graph.upstream(new.graph.upstream(reached))
+    return [each for each in changes if each.parts and (each.touches is None or not reached.isdisjoint(each.touches))]
+
+
+def _old_values(old: Evaluation, moved: Moved) -> list[Plain]:
+    shape, own = _shape(moved.new, moved.name), _shape(old, moved.name)
+    if shape.kind.form == "label":
+        # The new side may not have this label.
+        family = {**shape.dimensions, "": own.dimensions[own.kind.family]}
+        shape = Shape(replace(shape.kind, family=""), family)
+    data, _ = laid_over(old.values[moved.name], own, shape)
+    return [plain(item, shape.kind, shape.dimensions) for item in data[moved.cells].tolist()]
+
+
+class Attribution:
+    """The movement of some outputs, and the mixes of changes between its two ends."""
+
+    def __init__(self, old: Version, new: Version, changes: Sequence[Change], moved: Sequence[Moved]) -> None:
+        self._old, self._moved, self._names = old.evaluation, moved, [each.name for each in moved]
+        self._players = _players(old, new, changes, self._names)
+        self._mixer, self._every = Mixer(old, new, changes), (1 << len(self._players)) - 1
+        self._ends = self._numbers(old.evaluation), self._numbers(new.evaluation)
+        self._mixed = cache(self._mix)
+
+    def _numbers(self, evaluation: Evaluation | None) -> Data:
+        return np.concatenate([each.numbers(evaluation) for each in self._moved])
+
+    def _mix(self, mix: int) -> Data:
+        undone = [change for bit, change in enumerate(self._players) if not mix >> bit & 1]
+        return self._numbers(self._mixer.without(undone, self._names))
+
+    @property
+    def is_explained(self) -> Data:
+        """For each cell, whether undoing every change gives the old value, and making them all the new."""
+        old, new = self._ends
+        slack = _REPRODUCED * np.maximum(np.abs(old), np.abs(new))
+        are_close = (np.abs(self._mixed(0) - old) <= slack) & (np.abs(self._mixed(self._every) - new) <= slack)
+        return np.asarray(are_close & bool(self._players))
+
+    @property
+    def sharing(self) -> Literal["shapley", "first-and-last"]:
+        count, relinked = len(self._players), sum(not change.is_numbers for change in self._players)
+        is_few = count <= MOST_CHANGES and relinked <= MOST_RELINKED and self._ends[0].size << count <= MOST_VALUES
+        return "shapley" if is_few else "first-and-last"
+
+    def movements(self) -> Iterator[Movement]:
+        def value(mix: int) -> Data:
+            return self._ends[bool(mix)] if mix in (0, self._every) else self._mixed(mix)
+
+        rule, is_explained = shapley if self.sharing == "shapley" else first_and_last, self.is_explained
+        effects = rule(len(self._players), value) if self._players else np.zeros((0, is_explained.size))
+        columns = zip(effects.T.tolist(), is_explained, self._ends[0].tolist(), self._ends[1].tolist(), strict=True)
+        for moved in self._moved:
+            shape, data = _shape(moved.new, moved.name), moved.new.values[moved.name].data
+            for index, before in zip(indices(moved.cells), _old_values(self._old, moved), strict=True):
+                shares, is_sound, old, new = next(columns)
+                named = dict(zip((change.name for change in self._players), shares, strict=True))
+                shared = adding_up(named, old, new) if is_sound else {UNEXPLAINED: new - old}
+                after = plain(data[index], shape.kind, shape.dimensions)
+                yield Movement(moved.name, shape.labels(index), str(shape.kind.unit), before, after, shared)

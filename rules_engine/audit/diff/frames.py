@@ -1,0 +1,100 @@
+"""Compare what two networks are set in: the pricing year, the currency, the dimensions and the calendars."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from rules_engine.audit.diff.aligning import positions_in, same_labels
+from rules_engine.audit.diff.meaning import same_calendar
+from rules_engine.audit.diff.model import Change, Part
+from rules_engine.documents.models import each
+from rules_engine.documents.network_models import CalendarEntry, WindowEntry
+from rules_engine.formulas.expressions import Expression, Step
+from rules_engine.graph.model import Graph
+from rules_engine.problems import listed
+
+_BLIND_TO_ORDER = {"sum", "max", "min", "mean", "any", "all", "count", "pick", "labels"} | {
+    f"{name}_by" for name in ("sum", "max", "min", "mean")
+}
+
+
+def _order_matters(graph: Graph, dim: str) -> bool:
+    """Whether a formula goes along the dimension in order, or asks which of two labels comes first."""
+    formulas = [node.formula for node in graph.nodes.values()] + [check.formula for check in graph.checks]
+    formulas += [patch.formula for node in graph.nodes.values() for patch in node.patches]
+    pending: list[Expression] = [formula.expression for formula in formulas if formula]
+    seen: set[int] = set()
+    while pending:
+        if isinstance(step := pending.pop(), Step) and id(step) not in seen:
+            seen.add(id(step))
+            pending += step.arguments
+            if step.name not in _BLIND_TO_ORDER and any(each.family == dim for each in step.along):
+                return True
+            if step.name in ("<", "<=", ">", ">=", "position") and any(a.kind.family == dim for a in step.arguments):
+                return True
+    return False
+
+
+def _is_reordered(old: Graph, new: Graph, dim: str, *, is_literal: bool) -> bool:
+    before, after = old.dimensions[dim], new.dimensions[dim]
+    is_in_order = np.array_equal(positions_in(before, after), np.arange(after.size))
+    return same_labels(before, after) and not is_in_order and (is_literal or _order_matters(new, dim))
+
+
+def _labels_words(labels: Sequence[str]) -> str:
+    return ", ".join(labels if len(labels) <= 24 else [*labels[:3], "...", *labels[-3:]])
+
+
+def _dimension_changes(old: Graph, new: Graph, *, is_literal: bool) -> Iterator[Change]:
+    for name, entry in {**old.document.dimensions, **new.document.dimensions}.items():
+        before, after = (graph.dimensions.get(name) for graph in (old, new))
+        is_alike = before and after and before.hidden == after.hidden and same_labels(before, after)
+        if not is_alike or _is_reordered(old, new, name, is_literal=is_literal):
+            words = [_labels_words(each.labels) if each and not each.hidden else None for each in (before, after)]
+            # One that the other side has never heard of does no harm there.
+            parts = frozenset({("dimensions", name)} if (before and after) or is_literal else ())
+            yield Change(f"dimensions.{name}", "dimension", words[0], words[1], entry.spot.key_place, parts=parts)
+
+
+def _window_words(window: WindowEntry) -> str:
+    limits = [", ".join(each(limit)) for limit in (window.months, window.days) if limit != "all"]
+    return " ".join([*limits, f"{window.start}-{window.end}"])
+
+
+def _calendar_words(calendar: CalendarEntry) -> str:
+    periods = [
+        f"{name} {parts if isinstance(parts, str) else listed(map(_window_words, windows))}"
+        for name, parts in calendar.periods.items()
+        for windows in [parts if isinstance(parts, tuple) else [parts] if isinstance(parts, WindowEntry) else []]
+    ]
+    holidays = ", ".join([*each(calendar.holidays), *calendar.extra_holidays])
+    return "; ".join([*periods, f"clock {calendar.clock}", *[f"holidays {holidays}"] * bool(holidays)])
+
+
+def _calendar_changes(old: Graph, new: Graph, *, is_literal: bool) -> Iterator[Change]:
+    entries = [graph.document.every_calendar() for graph in (old, new)]
+    has_periods = all(
+        "period" in graph.dimensions and "period" not in graph.document.dimensions for graph in (old, new)
+    )
+    is_reordered = has_periods and _is_reordered(old, new, "period", is_literal=is_literal)
+    for name, entry in (entries[0] | entries[1]).items():
+        before, after = (graph.frame.calendars.get(name) for graph in (old, new))
+        if before and after and same_calendar(before, after) and not (is_reordered and before.periods != after.periods):
+            continue
+        key = f"{name}.calendar" if name.startswith("price_list.") else f"calendars.{name}" if name else "calendar"
+        words = [_calendar_words(side[name].value) if name in side else None for side in entries]
+        yield Change(key, "calendar", words[0], words[1], entry.spot.key_place, parts=frozenset({("calendars", name)}))
+
+
+def frame_changes(old: Graph, new: Graph, *, is_literal: bool) -> Iterator[Change]:
+    def settings(graph: Graph) -> dict[str, str | None]:
+        frame = graph.frame
+        year, apart = f"{frame.first_day} to {frame.last_day}", ", ".join(sorted(frame.separately_by))
+        return {"effective": year, "currency": frame.currency, "separately_by": apart or None}
+
+    for (key, before), after in zip(settings(old).items(), settings(new).values(), strict=True):
+        if before != after:
+            parts: frozenset[Part] = frozenset({("settings", key)})
+            yield Change(key, "setting", before, after, new.document.root[key].key_place, parts=parts)
+    yield from _dimension_changes(old, new, is_literal=is_literal)
+    yield from _calendar_changes(old, new, is_literal=is_literal)

@@ -1,0 +1,124 @@
+"""Compare an input that both networks have, cell by cell, whatever its unit and wherever it is kept."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from rules_engine.audit.diff.aligning import Shape, indices, laid_over, positions_in, unequal
+from rules_engine.audit.diff.meaning import same_formula, tidy
+from rules_engine.audit.diff.model import CellChange, Change
+from rules_engine.graph.figures import in_words
+from rules_engine.graph.model import Graph, Node
+from rules_engine.values.arrays import Array, Data
+
+# A change of unit costs a few roundings.
+_ROUNDING = 1e-15
+MOST_READINGS_LISTED = 1000
+Index = tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Table:
+    """An input's node, as cells that are numbers or formulas."""
+
+    node: Node
+    graph: Graph
+
+    @cached_property
+    def shape(self) -> Shape:
+        return Shape(self.node.kind, self.graph.dimensions)
+
+    @cached_property
+    def array(self) -> Array:
+        assert self.node.data is not None
+        return self.node.data.repeated(self.shape.sizes)
+
+    @cached_property
+    def formulas(self) -> dict[Index, str]:
+        dims = self.node.kind.dims
+        return {tuple(patch.cell[dim] for dim in dims): patch.formula.text for patch in self.node.patches}
+
+    @property
+    def has_cells(self) -> bool:
+        return self.node.data is not None
+
+    @property
+    def is_timed(self) -> bool:
+        """Whether its cells are half hours, dates or months, which come and go with the pricing year."""
+        return any(self.graph.dimensions[dim].is_time for dim in self.node.kind.dims)
+
+    def words_at(self, index: Index) -> str:
+        if index in self.formulas:
+            return tidy(self.formulas[index])
+        return in_words(self.array.data[index], self.node.kind, self.graph.dimensions, 12)
+
+    def __str__(self) -> str:
+        kind, mark = self.node.kind, " (default)" * (self.node.role == "default")
+        if not self.has_cells:
+            return (tidy(self.node.formula.text) if self.node.formula else "site data") + mark
+        if not kind.dims:
+            return self.words_at(()) + mark
+        size, unit = self.array.data.size, f" in {kind.unit}" * bool(kind.unit.powers)
+        return f"{size:,} cell{'s' * (size != 1)} by {', '.join(kind.dims)}{unit}"
+
+
+def _cell_changes(old: Table, new: Table) -> tuple[list[CellChange], bool, bool]:
+    """The cells that differ; whether any that both sides have does; and whether any such is a formula."""
+    before, is_shared = laid_over(old.array, old.shape, new.shape)
+    _, is_kept = laid_over(new.array, new.shape, old.shape)
+    dims, currency = new.node.kind.dims, new.graph.frame.currency
+    places = {dim: positions_in(old.graph.dimensions[dim], new.graph.dimensions[dim]) for dim in dims}
+
+    def in_old(index: Index) -> Index:
+        return tuple(int(places[dim][index[dims.index(dim)]]) for dim in old.node.kind.dims)
+
+    def present(table: Table) -> Data:
+        return laid_over(table.array, table.shape, table.shape)[1]
+
+    is_there = present(new)
+    differs, has_formulas = np.array(is_shared & is_there & unequal(before, new.array.data, _ROUNDING)), False
+    for index in indices(is_shared) if old.formulas or new.formulas else ():
+        formulas = old.formulas.get(in_old(index)), new.formulas.get(index)
+        if formulas != (None, None):
+            differs[index] = not same_formula(*formulas, currency)
+            has_formulas |= bool(differs[index])
+    most = MOST_READINGS_LISTED if new.is_timed else None
+    added, removed = is_there & ~is_shared, present(old) & ~is_kept
+    cells = [
+        CellChange(
+            new.shape.labels(index), old.words_at(in_old(index)) if is_shared[index] else None, new.words_at(index)
+        )
+        for index in indices(differs | added)[:most]
+    ]
+    cells += [CellChange(old.shape.labels(index), old.words_at(index), None) for index in indices(removed)[:most]]
+    if new.is_timed:
+        return cells, bool(cells), bool(added.any() or removed.any())
+    return cells, bool(differs.any()), has_formulas
+
+
+def input_change(name: str, old: Table, new: Table, *, is_literal: bool) -> Change | None:
+    """Cells for labels that only one side has are listed, but their effect is that of the dimension's change."""
+    whole = Change(
+        name, "input", str(old), str(new), new.node.place, (), frozenset({("givens", name)}), frozenset({name})
+    )
+    if is_literal and old.node.kind.unit != new.node.kind.unit:
+        return whole
+    if not (old.has_cells and new.has_cells):
+        formulas = [table.node.formula.text if table.node.formula else None for table in (old, new)]
+        is_same = same_formula(formulas[0], formulas[1], new.graph.frame.currency, is_literal=is_literal)
+        is_same &= set(old.node.repeats) == set(new.node.repeats)
+        # A unit is part of the meaning of a formula that rounds.
+        is_same &= "round" not in str(new) or old.node.kind.unit == new.node.kind.unit
+        return None if is_same else whole
+    if not old.shape.is_like(new.shape) or old.node.kind.family != new.node.kind.family:
+        return whole
+    cells, is_revised, needs_linking = _cell_changes(old, new)
+    if not cells:
+        return None
+    return replace(
+        whole,
+        cells=tuple(cells) if new.node.kind.dims else (),
+        parts=whole.parts if is_revised else frozenset(),
+        is_numbers=new.node.kind.form in ("quantity", "boolean") and not needs_linking,
+    )

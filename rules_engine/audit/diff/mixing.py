@@ -1,0 +1,137 @@
+"""Work out a network that has some of the changes and not the others."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from pathlib import Path
+from typing import Any, TypeVar
+
+import numpy as np
+
+from rules_engine.audit.diff.aligning import Shape, laid_over, same_labels
+from rules_engine.audit.diff.changes import Version
+from rules_engine.audit.diff.filling import filled
+from rules_engine.audit.diff.inputs import Table
+from rules_engine.audit.diff.methods import INTERFACE
+from rules_engine.audit.diff.model import Change, Part
+from rules_engine.documents.library import Library
+from rules_engine.documents.networks import NetworkDocument
+from rules_engine.graph.evaluation import Evaluation, evaluate
+from rules_engine.graph.frame import set_frame
+from rules_engine.graph.linker import link_uses
+from rules_engine.graph.model import Graph, Node, Options
+from rules_engine.graph.uses import Given, Use, Uses
+from rules_engine.problems import TariffError
+from rules_engine.storage.files import Files
+from rules_engine.values.arrays import Array
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class _Choice:
+    """Which side each part comes from. A part that is in neither set comes from any side that has it."""
+
+    undone: frozenset[Part]
+    made: frozenset[Part]
+
+    def entries(self, old: Mapping[str, T], new: Mapping[str, T], *section: str) -> dict[str, T]:
+        either = {**new, **old, **new}
+        sides = {
+            n: old if (*section, n) in self.undone else new if (*section, n) in self.made else either for n in either
+        }
+        return {name: side[name] for name, side in sides.items() if name in side}
+
+    def use(self, chosen: Use, was: Use | None, now: Use | None) -> Use:
+        if not (was and now and was.method.id == now.method.id):
+            return replace(chosen, method=replace(chosen.method, checks={}))
+        old, new = was.method, now.method
+        entries = self.entries({**old.inputs, **old.rules}, {**new.inputs, **new.rules}, "methods", now.name)
+        is_rule = {n: entry is old.rules.get(n) or entry is new.rules.get(n) for n, entry in entries.items()}
+        parts: dict[str, Any] = {
+            "inputs": {name: entry for name, entry in entries.items() if not is_rule[name]},
+            "rules": {name: entry for name, entry in entries.items() if is_rule[name]},
+        }
+        method = old if ("methods", now.name, INTERFACE) in self.undone else new
+        return replace(chosen, method=replace(method, checks={}, **parts))
+
+
+@dataclass
+class Mixer:
+    """A mix is only a means of sharing out a movement, so its checks and limits are not applied."""
+
+    old: Version
+    new: Version
+    changes: Sequence[Change]
+    _graphs: dict[frozenset[str], Graph | None] = field(default_factory=dict)
+
+    @cached_property
+    def _relabelled(self) -> dict[str, tuple[Table, Table]]:
+        """The inputs that both sides give, but for different labels."""
+        found, before, after = {}, self.old.graph, self.new.graph
+        for name in self.old.givens.keys() & self.new.givens.keys():
+            old, new = Table(before.nodes[name], before), Table(after.nodes[name], after)
+            is_fillable = old.has_cells and new.has_cells and old.shape.is_like(new.shape) and not new.is_timed
+            if is_fillable and not all(same_labels(before.dimensions[d], after.dimensions[d]) for d in new.shape.sizes):
+                found[name] = old, new
+        return found
+
+    def _document(self, choice: _Choice) -> NetworkDocument:
+        old, new = self.old.graph.document, self.new.graph.document
+        return replace(
+            new,
+            dimensions=choice.entries(old.dimensions, new.dimensions, "dimensions"),
+            calendars=choice.entries(old.every_calendar(), new.every_calendar(), "calendars"),
+            rules=choice.entries(old.rules, new.rules, "rules"),
+            checks={},
+            price_list={},
+            labels_in={**old.labels_in, **new.labels_in},
+            **{part[1]: getattr(old, part[1]) for part in choice.undone if part[0] == "settings"},
+        )
+
+    def _givens(self, choice: _Choice, document: NetworkDocument, uses: Mapping[str, Use]) -> dict[str, Given]:
+        givens = choice.entries(self.old.givens, self.new.givens, "givens")
+        dimensions = set_frame(document, uses.values(), []).dimensions if self._relabelled else {}
+        for name, (old, new) in self._relabelled.items():
+            if all(dim in dimensions for dim in new.node.kind.dims):
+                own, other = (old, new) if ("givens", name) in choice.undone else (new, old)
+                givens[name] = filled(givens[name], own, other, dimensions)
+        return givens
+
+    def _linked(self, undone: frozenset[str]) -> Graph | None:
+        def parts(*, are_undone: bool) -> frozenset[Part]:
+            return frozenset(
+                part for each in self.changes if (each.name in undone) == are_undone for part in each.parts
+            )
+
+        choice, old, new = _Choice(parts(are_undone=True), parts(are_undone=False)), self.old.graph, self.new.graph
+        document = self._document(choice)
+        uses = {
+            name: choice.use(use, old.uses.get(name), new.uses.get(name))
+            for name, use in choice.entries(old.uses, new.uses, "uses").items()
+        }
+        # Each side has already held its own paths to its own root.
+        library = Library(Files(Path(new.path.anchor), {**old.contents, **new.contents}), [])
+        try:
+            givens = self._givens(choice, document, uses)
+            return replace(link_uses(document, Uses(library, library.problems, uses, givens), Options()), limits=())
+        except TariffError:
+            return None
+
+    def _with_old_numbers(self, node: Node, graph: Graph) -> Node:
+        old, shape = Table(self.old.graph.nodes[node.name], self.old.graph), Shape(node.kind, graph.dimensions)
+        if node.data is None or not old.shape.is_like(shape):
+            return node
+        data, has = laid_over(old.array, old.shape, shape)
+        return replace(node, data=Array(node.kind.dims, np.where(has, data, node.data.aligned(node.kind.dims))))
+
+    def without(self, undone: Collection[Change], outputs: Collection[str]) -> Evaluation | None:
+        """The new network less these changes. An output that it cannot work out is absent."""
+        relinked = frozenset(change.name for change in undone if not change.is_numbers)
+        if relinked not in self._graphs:
+            self._graphs[relinked] = self._linked(relinked)
+        if (graph := self._graphs[relinked]) is None:
+            return None
+        names = [change.name for change in undone if change.is_numbers and change.name in graph.nodes]
+        nodes = {**graph.nodes, **{name: self._with_old_numbers(graph.nodes[name], graph) for name in names}}
+        return evaluate(replace(graph, nodes=nodes), only=[name for name in outputs if name in nodes])

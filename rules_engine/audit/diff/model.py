@@ -1,0 +1,91 @@
+"""What a comparison finds."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+from rules_engine.graph.figures import Plain
+from rules_engine.problems import Place, Problem
+
+Sort = Literal["input", "default", "formula", "method", "charge", "calendar", "dimension", "check", "setting", "file"]
+Part = tuple[str, ...]
+"""An entry of a network that a mix can take from either side, such as ("givens", "dlf")."""
+
+UNEXPLAINED = "(unexplained)"
+
+
+@dataclass(frozen=True)
+class CellChange:
+    """One cell of an input, in words. It is None on a side that lacks it."""
+
+    at: Mapping[str, str]
+    old: str | None
+    new: str | None
+
+
+@dataclass(frozen=True)
+class Change:
+    """One difference in meaning. `old` is None for something added, and `new` for something removed.
+
+    A change with no `parts` moves nothing by itself. `touches` names the nodes that it alters, or is None where that
+    could be any. One that `is_numbers` alters only an input's numbers, so trying it needs no new graph.
+    """
+
+    name: str
+    sort: Sort
+    old: str | None
+    new: str | None
+    place: Place
+    cells: tuple[CellChange, ...] = ()
+    parts: frozenset[Part] = frozenset()
+    touches: frozenset[str] | None = None
+    is_numbers: bool = False
+
+
+@dataclass(frozen=True)
+class Movement:
+    """One cell of an output, in the new side's unit. It is None on a side that lacks it, and then has no effects."""
+
+    name: str
+    at: Mapping[str, str]
+    unit: str
+    old: Plain
+    new: Plain
+    effects: Mapping[str, float]
+
+
+@dataclass(frozen=True)
+class Side:
+    file: str
+    id: str
+    version: str
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """Two versions of one file. `notes` are about what an input rests on, and `unbumped` about stale versions."""
+
+    old: Side | None
+    new: Side | None
+    changes: tuple[Change, ...]
+    movements: tuple[Movement, ...] = ()
+    sharing: Literal["shapley", "first-and-last"] | None = None
+    notes: tuple[str, ...] = ()
+    illustrative: tuple[str, ...] = ()
+    unbumped: tuple[Problem, ...] = ()
+    has_outputs: bool = False
+
+    @property
+    def file(self) -> str:
+        side = self.new or self.old
+        return side.file if side else self.changes[0].place.file
+
+
+@dataclass(frozen=True)
+class Findings:
+    """Of two folders, only the files that differ have a comparison."""
+
+    old: str
+    new: str
+    comparisons: tuple[Comparison, ...]
+    problems: tuple[Problem, ...]

@@ -1,0 +1,1 @@
+"""A comparison as JSON, CSV, terminal text, Markdown and a page."""

@@ -1,0 +1,128 @@
+"""What people are told of a comparison, in sentences and tables that each format sets in its own way."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from rules_engine.audit.diff.model import Change, Comparison, Movement
+from rules_engine.graph.figures import Plain
+from rules_engine.reports.text import counted
+from rules_engine.values.quantities import format_number
+
+MOST_CELLS, MOST_ROWS, MOST_COLUMNS = 12, 60, 6
+NO_CHANGE = "No change of meaning."
+SHARING = {
+    "shapley": (
+        "Where changes interact, each effect is the change's Shapley value: its mean over every order in which the"
+        " changes could be made. The effects add to the movement."
+    ),
+    "first-and-last": (
+        "There are too many changes to try every order. Each effect is the mean of making the change first and making"
+        " it last, and what is left is shared in proportion to the gap between those two. The effects add to the"
+        " movement."
+    ),
+}
+
+
+@dataclass(frozen=True)
+class Listing:
+    """A table, cut short where `rest` says so."""
+
+    title: str
+    header: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    rest: str = ""
+
+
+def _cut(title: str, header: Sequence[str], rows: Sequence[Sequence[str]], most: int) -> Listing:
+    rest = f"... and {counted(len(rows) - most, 'more row')}; --format json gives them all"
+    return Listing(title, header, rows[:most], rest * (len(rows) > most))
+
+
+def _words(value: Plain) -> str:
+    return (
+        format_number(value)
+        if isinstance(value, float)
+        else str(value).lower()
+        if isinstance(value, bool)
+        else value or ""
+    )
+
+
+def _signed(number: float) -> str:
+    return "+" * (number > 0) + format_number(number)
+
+
+def cell_name(name: str, labels: Sequence[str]) -> str:
+    return f"{name}[{', '.join(labels)}]" if labels else name
+
+
+def title(comparison: Comparison) -> str:
+    old, new = (f"{side.file} ({side.id} {side.version})" if side else "" for side in (comparison.old, comparison.new))
+    return f"{old} to {new}" if old and new else old or new or comparison.file
+
+
+def summary(comparison: Comparison) -> str:
+    if not comparison.changes:
+        return NO_CHANGE
+    moved = sum(bool(each.effects) for each in comparison.movements)
+    lone = len(comparison.movements) - moved
+    parts = [counted(len(comparison.changes), "change")]
+    if comparison.has_outputs:
+        parts.append(f"{counted(moved, 'output cell')} moved" + f", and {lone:,} came or went" * bool(lone))
+    return "; ".join(parts) + "."
+
+
+def _change_rows(change: Change) -> Iterator[list[str]]:
+    if not change.cells:
+        yield [change.name, change.sort, change.old or "(none)", change.new or "(none)"]
+    for cell in change.cells[:MOST_CELLS]:
+        yield [cell_name(change.name, list(cell.at.values())), change.sort, cell.old or "(none)", cell.new or "(none)"]
+    if len(change.cells) > MOST_CELLS:
+        yield [change.name, change.sort, "", f"... and {counted(len(change.cells) - MOST_CELLS, 'more cell')}"]
+
+
+def changes_listing(comparison: Comparison) -> Listing:
+    rows = [row for change in comparison.changes for row in _change_rows(change)]
+    return Listing("Changes", ["change", "kind", "old", "new"], rows)
+
+
+def by_output(comparison: Comparison) -> dict[str, list[Movement]]:
+    """The cells that both sides have."""
+    grouped: dict[str, list[Movement]] = {}
+    for each in comparison.movements:
+        if each.effects:
+            grouped.setdefault(each.name, []).append(each)
+    return grouped
+
+
+def effects_listing(cells: Sequence[Movement], most_columns: int = MOST_COLUMNS) -> Listing:
+    """A column for each change where they are few, and otherwise a row."""
+    sizes: dict[str, float] = {}
+    for name, effect in (pair for each in cells for pair in each.effects.items()):
+        sizes[name] = sizes.get(name, 0) + abs(effect)
+    names, first = sorted(sizes, key=lambda name: (-sizes[name], name)), cells[0]
+    heading, header = first.name + f" ({first.unit})" * bool(first.unit), [*first.at, "old", "new", "movement"]
+
+    def lead(each: Movement) -> list[str]:
+        return [*each.at.values(), _words(each.old), _words(each.new), _signed(sum(each.effects.values()))]
+
+    if len(names) <= most_columns:
+        rows = [
+            [*lead(each), *(_signed(each.effects[n]) if n in each.effects else "" for n in names)] for each in cells
+        ]
+        return _cut(heading, [*header, *names], rows, MOST_ROWS)
+    rows = [
+        [*([""] * len(header) if number else lead(each)), name, _signed(effect)]
+        for each in cells
+        for number, (name, effect) in enumerate(each.effects.items())
+    ]
+    return _cut(heading, [*header, "change", "effect"], rows, 3 * MOST_ROWS)
+
+
+def lone_listing(comparison: Comparison) -> Listing:
+    rows = [
+        [cell_name(each.name, list(each.at.values())), _words(each.old), _words(each.new), each.unit]
+        for each in comparison.movements
+        if not each.effects
+    ]
+    return _cut("Output cells on one side only", ["output", "old", "new", "unit"], rows, MOST_ROWS)
