@@ -120,6 +120,8 @@ class TariffError(Exception):
 class Fault(Exception):
     """A problem found by code that does not know the place; the caller adds it with `at`."""
 
+    place: Place | None = None
+
     def __init__(self, code: str, message: str, mend: str = "", span: tuple[int, int] | None = None) -> None:
         super().__init__(code, message, mend, span)
         self.code, self.message, self.mend, self.span = code, message, mend, span
@@ -127,7 +129,13 @@ class Fault(Exception):
     def __str__(self) -> str:
         return self.message
 
+    def caused_at(self, place: Place | None) -> "Fault":
+        """Report it where its cause was written, if that is known, and not where it was noticed."""
+        self.place = place
+        return self
+
     def at(self, place: Place, subject: str = "") -> Problem:
+        place = self.place or place
         return Problem(self.code, f"{subject}: {self.message}" if subject else self.message, place, self.mend)
 
 

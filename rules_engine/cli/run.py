@@ -8,8 +8,10 @@ import typer
 from rules_engine.cli import console
 from rules_engine.cli.options import AsTableFormat, NetworkName, On, Overrides, Root, TableFormat, day, pairs
 from rules_engine.graph.choosing import choose_network
-from rules_engine.graph.evaluation import work_out
+from rules_engine.graph.evaluation import evaluate
+from rules_engine.graph.linker import link
 from rules_engine.graph.model import Options
+from rules_engine.problems import errors
 from rules_engine.reports import results
 from rules_engine.reports.text import as_json
 
@@ -29,7 +31,13 @@ def command(
     form: AsTableFormat = TableFormat.TEXT,
 ) -> None:
     """Compute a network's outputs."""
-    evaluation = work_out(choose_network(network, day(on), root), Options(root, pairs(overrides, "--set")))
+    evaluation = evaluate(link(choose_network(network, day(on), root), Options(root, pairs(overrides, "--set"))))
+    if form is TableFormat.JSON and errors(evaluation.problems) and not errors(evaluation.graph.problems):
+        # The files are sound but their values are not, so the verdicts are still worth having.
+        console.tell(evaluation.problems)
+        console.say(as_json(results.results_data(evaluation, [])))
+        raise typer.Exit(1)
+    evaluation.sound()
     with console.blaming("--output"):
         nodes = [evaluation.figure(name) for name in dict.fromkeys(output or evaluation.outputs)]
     if record is not None:

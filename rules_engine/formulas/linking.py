@@ -97,7 +97,8 @@ class _Linker:
             raise Fault("bad-formula", f"{syntax.text}() has the wrong number of arguments", mend)
         if syntax.text == "given":
             return function.link(self._call(syntax, Constant(BOOLEAN, self.scope.is_given(syntax.parts[0].text))))
-        return function.link(self._call(syntax, *map(self.link, syntax.parts)))
+        result = function.link(self._call(syntax, *map(self.link, syntax.parts)))
+        return _placed(result, syntax.span) if isinstance(result, Step) and result.name == "pick" else result
 
     def _call(self, syntax: Syntax, *arguments: Expression) -> Call:
         spans = tuple(part.span for part in syntax.parts)

@@ -116,7 +116,13 @@ def _is_outside_calendar(given: Given, by: Sequence[Dimension], index: Index, fr
 
 
 def gather_cells(
-    given: Given, by: Sequence[Dimension], frame: Frame, files: Files, labels_in_file: Mapping[str, Sequence[str]]
+    given: Given,
+    by: Sequence[Dimension],
+    frame: Frame,
+    files: Files,
+    labels_in_file: Mapping[str, Sequence[str]],
+    *,
+    is_decision: bool,
 ) -> dict[Index, Written]:
     """Every cell, but for any of a period that belongs only to another calendar."""
     inline = _Inline(given.name, by, labels_in_file)
@@ -135,5 +141,6 @@ def gather_cells(
             row = next(gaps[0][:size] for size in reversed(range(len(by))) if gaps[0][:size] in inline.rows)
             names = [cell_name(given.name, by, index) for index in gaps[:6]] + ["more"] * (len(gaps) > 6)
             mend = "Give every cell a value; write 0 where it is zero."
+            mend = "Decide each one: true, false or a percentage." if is_decision else mend
             raise TariffError(Problem("missing-cell", f"there is no value for {listed(names)}", inline.rows[row], mend))
     return inline.cells

@@ -1,7 +1,7 @@
 """What every figure of a network is set in: its pricing year, its calendars and its dimensions."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 
 import numpy as np
@@ -86,9 +86,7 @@ def _add_method_dimensions(
             if name in network.dimensions and network.dimensions[name].value != tuple(original.labels):
                 message = f"{name} takes its labels from {original.name}"
                 problems.append(Problem("name-clash", message, network.dimensions[name].spot.key_place, "Remove it."))
-            frame.dimensions[name] = Dimension(
-                name, original.labels, original.family, original.hidden, original.is_time
-            )
+            frame.dimensions[name] = replace(original, name=name, mirrors=original.family)
 
 
 def set_frame(network: NetworkDocument, uses: Iterable[Use], problems: list[Problem]) -> Frame:
@@ -125,7 +123,7 @@ def set_frame(network: NetworkDocument, uses: Iterable[Use], problems: list[Prob
             message = f"{name} comes from the {'calendar' if name == 'period' else 'pricing year and the data'}"
             problems.append(Problem("name-clash", message, labels.spot.key_place, "Remove it from `dimensions`."))
         else:
-            dimensions[name] = Dimension(name, labels.value)
+            dimensions[name] = Dimension(name, labels.value, place=labels.spot.place)
     separately_by = network.separately_by.value if network.separately_by else ()
     for index, name in enumerate(separately_by):
         if network.separately_by and name not in network.dimensions and not network.is_broken("dimensions", name):

@@ -215,7 +215,10 @@ class InputMaker:
         return (number if is_formatting else cell.text), stated
 
     def _literal(self, given: Given, by: Sequence[Dimension], stated: Unit | None, want: Want | None) -> Node:
-        cells = gather_cells(given, by, self.frame, self.files, self.network.labels_in.get(given.spot.source.path, {}))
+        labels = self.network.labels_in.get(given.spot.source.path, {})
+        cells = gather_cells(
+            given, by, self.frame, self.files, labels, is_decision=bool(want and want.declared.all_or_nothing)
+        )
         formulas = {
             index: self.link(cell.spot, (stated,) if stated else want.units if want else ())
             for index, cell in cells.items()

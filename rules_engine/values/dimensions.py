@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
-from rules_engine.problems import Fault, suggest
+from rules_engine.problems import Fault, Place, suggest
 from rules_engine.values.timeline import Timeline
 
 _SPLIT_YEAR = re.compile(r"(?:fy ?)?([0-9]{4}) ?[-/–] ?([0-9]{2}|[0-9]{4})")
@@ -40,6 +40,7 @@ class Dimension:
     mirrors: str = ""
     hidden: bool = False
     is_time: bool = False
+    place: Place | None = field(default=None, compare=False)
 
     @property
     def size(self) -> int:

@@ -4,11 +4,9 @@ id: common/volume-rate
 version: 1.0.0
 title: The part of a credit that is paid by volume
 source: Institute for Sustainable Futures, Methodology for Calculating a Local Network Credit, August 2016
-builds_on: [common/credit-value, common/period-hours, common/volume-payment]
+builds_on: [common/credit-value, common/peak-probability, common/volume-payment]
 inputs:
   capacity_share: {unit: "%", min: 0, max: 100 %, about: The share of the value that is paid for capacity}
-  peak_probability:
-    {unit: "%", by: [tier, period], min: 0, max: 100 %, about: The chance that the year's peak falls in each period}
 rules:
   credit_rate:
     about: The value, shared among the periods by their chance of holding the peak, and spread over their hours
@@ -17,16 +15,6 @@ rules:
     unit: c/kWh
     by: [tier, connection, period]
 checks:
-  probabilities_make_a_whole:
-    about: The probabilities add to 100 %
-    formula: close(sum(peak_probability, period), 100 %)
-    message: the probabilities add to {sum(peak_probability, period)}, not 100 %
-    blame: peak_probability
-  probability_needs_hours:
-    about: A period with no hours has no probability
-    formula: period_hours > 0 or peak_probability == 0
-    message: a period with no hours has a probability of {peak_probability}, so that value would never be paid
-    blame: peak_probability
   peak_is_likely:
     about: The peak period holds at least 90 % of the probability
     source: recommendation 6

@@ -131,7 +131,7 @@ def test_one_fault_gives_one_located_error_and_no_number(tariff, write, old, new
     found = [each for each in ran.json["problems"] if each["severity"] == "error"]
     assert [(each["code"], each["file"], each["line"]) for each in found] == [(code, str(path), line)]
     assert words in ran.err
-    assert (ran.status, list(ran.json)) == (1, ["problems"])
+    assert (ran.status, ran.json.get("outputs", {})) == (1, {})
 
 
 def test_every_problem_comes_in_one_pass(tariff, write):

@@ -22,12 +22,15 @@ def refuse_gaps(dimension: Dimension) -> None:
         number = year_of(label) or (int(label) if label.isascii() and label.isdigit() and len(label) < 9 else None)
         if number is None:
             mend = "Label the years like 2018, 2017-18 or FY2018."
-            raise Fault("year-gap", f"{label}, a label of {dimension.name}, is not a year", mend)
+            raise Fault("year-gap", f"{label}, a label of {dimension.name}, is not a year", mend).caused_at(
+                dimension.place
+            )
         numbers.append((number, label))
     for (earlier, earlier_label), (later, later_label) in pairwise(numbers):
         if later != earlier + 1:
             message = f"{dimension.name} goes from {earlier_label} to {later_label}"
-            raise Fault("year-gap", message, f"List every {dimension.name} in order, with a value for each.")
+            mend = f"List every {dimension.name} in order, with a value for each."
+            raise Fault("year-gap", message, mend).caused_at(dimension.place)
 
 
 @function("npv(x, rate, year)")

@@ -11,9 +11,10 @@ from rules_engine.formulas.functions.finance import refuse_gaps
 from rules_engine.problems import Fault
 from rules_engine.values.arrays import Array, Data, combine, line_up
 from rules_engine.values.dimensions import Dimension, year_of
-from rules_engine.values.units import PURE
+from rules_engine.values.units import PURE, YEAR
 
 _WHOLE = re.compile(r"[-+]?[0-9]{1,8}")
+_NOISE = 1e-9
 
 
 def _numbers(dimension: Dimension) -> list[int]:
@@ -24,7 +25,8 @@ def _numbers(dimension: Dimension) -> list[int]:
         number = int(label) if _WHOLE.fullmatch(label) else year_of(label)
         if number is None:
             message = f"{label}, a label of {dimension.name}, is not a whole number or a year"
-            raise Fault("bad-value", message, "Write labels such as 0 and 1, or 2018, 2017-18 or FY2018.")
+            mend = "Write labels such as 0 and 1, or 2018, 2017-18 or FY2018."
+            raise Fault("bad-value", message, mend).caused_at(dimension.place)
         numbers.append(number)
     return numbers
 
@@ -40,6 +42,8 @@ def number(call: Call) -> Expression:
     table = np.array(numbers, dtype=float)
 
     def sheet(s: Sheet) -> str:
+        if (position := s.cell(0)).isdigit():
+            return str(found) if (found := numbers[int(position) - 1]) >= 0 else f"({found})"
         if (np.diff(table) == 1).all():
             return f"({s.cell(0)}{numbers[0] - 1:+})"
         return f"CHOOSE({s.cell(0)},{','.join(map(str, numbers))})"
@@ -89,7 +93,29 @@ def earlier(call: Call) -> Expression:
         return [combine(lambda hit: hit > 0, compute(asked, combine(np.negative, back))), wanted]
 
     def sheet(s: Sheet) -> str:
+        if (back := s.cell(1)).isdigit():
+            return s.cell(0, s.position - int(back)) if int(back) <= s.position else "0"
         source = f"{s.position + 1}-{s.cell(1)}"
         return f"IF(MOD({s.cell(1)},1)<>0,NA(),IF(OR({source}<1,{source}>{size}),0,INDEX({s.span(0)},{source})))"
 
     return call.step_along(dimension, x.kind, [x, steps], compute, sheet, keeps=True, feeds=feeds)
+
+
+@function("until(x, year, horizon)")
+def until(call: Call) -> Expression:
+    """The value of `x` in the years within `horizon`, such as `15 years`, and 0 after them."""
+    x, year, horizon = call.quantity(0), call.dimension(1), call.quantity(2, YEAR)
+
+    def is_within(index: Data, years: Data) -> Data:
+        return np.asarray(index + 1 <= years + _NOISE)
+
+    def operation(values: Data, index: Data, years: Data) -> Data:
+        return np.where(is_within(index, years), values, 0.0)
+
+    def feeds(wanted: Array, _: Array, index: Array, years: Array) -> list[Array]:
+        return [combine(lambda w, i, y: w & is_within(i, y), wanted, index, years), wanted, wanted]
+
+    def sheet(s: Sheet) -> str:
+        return f"IF({s.cell(1)}<={s.cell(2)},{s.cell(0)},0)"
+
+    return fitting.cellwise("until", x.kind, [x, fitting.labels_of(year), horizon], operation, sheet, feeds=feeds)
