@@ -1,0 +1,132 @@
+"""What counts as a change, and what does not."""
+
+import pytest
+
+BODY = """
+dimensions:
+  level: [hv, lv]
+  zone: [east, west]
+calendar:
+  clock: market
+  periods:
+    peak: [{months: Dec-Feb, from: "16:00", to: "20:00"}]
+    off_peak: otherwise
+inputs:
+  share: 80 %
+  price: {unit: c/kWh, by: [zone, level], values: {east: {hv: 1.1, lv: 7}, west: {hv: 3, lv: 4}}}
+rules:
+  paid: {formula: share * (price + 2 c/kWh), unit: c/kWh}
+  built_up: {formula: "running_total(price, level)", unit: c/kWh}
+  hours: {formula: "period_hours[peak]"}
+checks:
+  enough: {formula: share > 50 %, severity: warning}
+"""
+TABLE = "{unit: c/kWh, by: [zone, level], values: {east: {hv: 1.1, lv: 7}, west: {hv: 3, lv: 4}}}"
+PEAK = '    peak: [{months: Dec-Feb, from: "16:00", to: "20:00"}]\n'
+METHOD = """
+format: 1
+kind: method
+id: own/flat
+version: 1.0.0
+inputs:
+  cost: {unit: c/kWh, min: 0}
+  margin: {unit: "%", default: 10 %}
+rules:
+  marked_up: {formula: cost * (1 + margin), unit: c/kWh}
+checks:
+  modest: {formula: margin < 50 %}
+outputs: [marked_up]
+"""
+
+
+@pytest.mark.parametrize(
+    "edit",
+    [
+        ("share: 80 %", "share: 80 %   # agreed"),
+        ("share: 80 %", "share: {value: 0.8, about: The share}"),
+        (TABLE, "{by: [level, zone], unit: $/MWh, values: {lv: {west: 40, east: 70}, hv: [11, 30]}}"),
+        (TABLE, "{file: price.csv, unit: $/kWh, by: [zone, level]}"),
+        ("share * (price + 2 c/kWh)", "(share)*((price+20 $/MWh))"),
+        ("2 c/kWh), unit: c/kWh", "2 c/kWh), unit: $/MWh"),
+        ("[east, west]", "[West, East]"),
+        (PEAK + "    off_peak: otherwise\n", "    off_peak: otherwise\n" + PEAK),
+        ('{months: Dec-Feb, from: "16:00", to: "20:00"}', "{months: [12, Jan-Feb], from: 4pm, to: 8pm}"),
+        ('to: "20:00"}', 'to: "18:00"}, {months: Dec-Feb, from: "18:00", to: "20:00"}'),
+        ("share > 50 %, severity", "share>0.5, message: too little, severity"),
+    ],
+    ids=lambda edit: edit[1][:30],
+)
+def test_another_way_of_writing_is_no_change(edit, compare, edited, write):
+    write("price.csv", "zone,hv,lv\nwest,0.03,0.04\neast,0.011,0.07\n")
+    found = compare(BODY, edited(BODY, *edit), "--require-bump")
+    assert (found["changes"], found["outputs"], found["added"], found["removed"]) == ([], [], [], [])
+
+
+@pytest.mark.parametrize(
+    ("edit", "name", "cell", "effect"),
+    [
+        (("80 %", "90 %"), "share", ("paid", "east", "lv"), 0.9),
+        (("lv: 4}", "lv: 4.000001}"), "price", ("paid", "west", "lv"), 8e-7),
+        (("lv: 7}", "lv: {formula: 4 c/kWh * 2}}"), "price", ("paid", "east", "lv"), 0.8),
+        (("price + 2", "price - 2"), "paid", ("paid", "east", "lv"), -3.2),
+        (('"20:00"', '"21:00"'), "calendar", ("hours",), 90),
+        (("[hv, lv]", "[lv, hv]"), "dimensions.level", ("built_up", "east", "lv"), -1.1),
+    ],
+)
+def test_one_change_has_the_whole_effect(edit, name, cell, effect, compare, edited):
+    found = compare(BODY, edited(BODY, *edit))
+    assert found["names"] == [name]
+    assert found["effects"][cell] == {name: pytest.approx(effect)}
+
+
+def test_a_changed_table_lists_its_changed_cells(compare, edited):
+    (change,) = compare(BODY, edited(BODY, "lv: 4}", "lv: 50 $/MWh}"))["changes"]
+    assert change["cells"] == [{"at": {"zone": "west", "level": "lv"}, "old": "4 c/kWh", "new": "5 c/kWh"}]
+
+
+def test_a_weakened_check_is_a_change_that_moves_nothing(compare, edited):
+    found = compare(BODY, edited(BODY, "50 %", "5 %"))
+    assert (found["names"], found["outputs"]) == (["checks.enough"], [])
+
+
+def test_a_new_basis_is_noted_but_needs_no_new_version(compare, edited):
+    found = compare(BODY, edited(BODY, "80 %", "{value: 80 %, basis: published}"), "--require-bump")
+    assert found["changes"] == []
+    assert found["files"][0]["notes"] == ['The basis of share was "not stated", and is now "published".']
+
+
+def test_a_unit_is_a_change_where_rounding_depends_on_it(compare):
+    body = "inputs: {{price: {}}}\nrules: {{rough: {{formula: 'round(price, 1)'}}}}"
+    found = compare(body.format("12.34 c/kWh"), body.format("0.1234 $/kWh"))
+    assert found["effects"] == {("rough",): {"price": pytest.approx(0.1 - 0.123)}}
+
+
+def test_a_default_that_is_written_out_is_no_change_until_it_differs(compare, write):
+    write("flat.yaml", METHOD)
+    body = "methodology: {own: ./flat.yaml}\ninputs:\n  cost: 20 c/kWh\n"
+    assert compare(body, body + "  margin: 0.1\n")["changes"] == []
+    found = compare(body, body + "  margin: 15 %\n")
+    assert [(each["old"], each["new"]) for each in found["changes"]] == [("10 % (default)", "15 %")]
+    assert found["effects"] == {("marked_up",): {"margin": pytest.approx(1)}}
+
+
+def test_edits_inside_a_method_each_have_an_effect(compare, write, edited):
+    write("a.yaml", METHOD)
+    write(
+        "b.yaml", edited(METHOD, "10 %", "20 %", "cost * (1", "2 * cost * (1", "50 %", "60 %", "min: 0", "min: 1 c/kWh")
+    )
+    found = compare(*(f"methodology: {{own: ./{name}.yaml}}\ninputs: {{cost: 20 c/kWh}}" for name in "ab"))
+    assert found["names"] == ["methodology.own.cost", "margin", "marked_up", "checks.own.modest"]
+    # 22 to 48: the margin adds 2 or 4, and the doubling 22 or 24.
+    assert found["effects"] == {("marked_up",): pytest.approx({"margin": 3, "marked_up": 23})}
+
+
+def test_a_method_file_needs_a_new_version_when_its_meaning_changes(tariff, write, edited):
+    old = write("a.yaml", METHOD)
+    assert tariff("diff", old, write("b.yaml", edited(METHOD, "10 %", "0.1")), "--require-bump").status == 0
+    ran = tariff("diff", old, write("b.yaml", edited(METHOD, "10 %", "12 %")), "--require-bump")
+    assert ran.status == 1
+    assert "b.yaml:4:10: version-not-bumped" in ran.err
+    bumped = write("b.yaml", edited(METHOD, "10 %", "12 %", "1.0.0", "1.1.0"))
+    ran = tariff("diff", old, bumped, "--require-bump", "--format", "json")
+    assert (ran.status, [(each["name"], each["kind"]) for each in ran.json["changes"]]) == (0, [("margin", "default")])
