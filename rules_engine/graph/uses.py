@@ -13,7 +13,7 @@ from rules_engine.documents.spots import Spot
 from rules_engine.problems import Problem, TariffError, suggest
 
 _CHANNEL = "channel"
-_CHARGE_KEYS = ("type", "about", "source", "basis", _CHANNEL)
+_CHARGE_KEYS = ("type", "about", "source", "basis", "calendar", _CHANNEL)
 FORMS = ("value", "values", "formula", "file")
 
 
@@ -110,27 +110,36 @@ class Uses:
                 self.problems.append(Problem("bad-value", message, item.place, mend))
         return tuple(dict.fromkeys(item.text.upper() for item in items))
 
+    def has_calendar(self, spot: Spot, network: NetworkDocument) -> bool:
+        is_known = bool(spot.text) and spot.text in network.calendars
+        if not (is_known or network.is_broken("calendars", spot.text)):
+            mend = suggest(spot.text, filter(None, network.calendars)) or "Add it under `calendars`."
+            message = f"there is no calendar {spot.text}" if spot.text else "this should be a name in `calendars`"
+            self.problems.append(Problem("unknown-name", message, spot.place, mend))
+        return is_known
+
     def add_tariff(self, code: str, entry: Entry[Tariff], network: NetworkDocument) -> None:
         tariff = entry.value
-        calendar = (tariff.calendar or MAIN_CALENDAR) if isinstance(tariff.calendar, str | None) else f"price_list.{code}"
-        if isinstance(tariff.calendar, str) and calendar not in network.calendars:
-            if not network.is_broken("calendars", calendar):
-                mend = suggest(tariff.calendar, filter(None, network.calendars)) or "Add it under `calendars`."
-                place = entry.spot["calendar"].place
-                self.problems.append(Problem("unknown-name", f"there is no calendar {calendar}", place, mend))
+        calendar = (
+            (tariff.calendar or MAIN_CALENDAR) if isinstance(tariff.calendar, str | None) else f"price_list.{code}"
+        )
+        if isinstance(tariff.calendar, str) and not self.has_calendar(entry.spot["calendar"], network):
             self.failed.add(code)
             return
         taken: set[str] = set()
         for label, charge in tariff.charges.items():
             name, spot = f"{code}.{label}", entry.spot["charges"][label]
-            if not (method := self.find(name, charge.type, "charge", spot["type"])):
+            method = self.find(name, charge.type, "charge", spot["type"])
+            if not method or ("calendar" in spot and not self.has_calendar(spot["calendar"], network)):
+                self.failed.add(name)
                 taken |= set(tariff.settings)
                 continue
             shared = {key: entry.spot["with"][key] for key in tariff.settings if key in (*method.inputs, _CHANNEL)}
             taken |= set(shared)
             settings = shared | dict(spot.items())
             channels = self.channels(settings[_CHANNEL]) if _CHANNEL in settings else ()
-            use = self.by_name[name] = Use(name, method, spot["type"], True, charge.about, code, calendar, channels)
+            own = spot["calendar"].text if "calendar" in spot else calendar
+            use = self.by_name[name] = Use(name, method, spot["type"], True, charge.about, code, own, channels)
             for key, value in settings.items():
                 if key not in _CHARGE_KEYS:
                     self.add_setting(use, key, value, charge.basis or tariff.basis, charge.source or tariff.source)

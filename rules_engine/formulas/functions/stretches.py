@@ -5,10 +5,13 @@ from itertools import pairwise
 import numpy as np
 
 from rules_engine.formulas.calls import Call, function
-from rules_engine.formulas.expressions import Expression, Kind, Sheet
+from rules_engine.formulas.expressions import Expression, Kind, Reference, Sheet
+from rules_engine.formulas.fitting import cellwise
 from rules_engine.formulas.functions.grouping import grouping, row_by_row
 from rules_engine.values.arrays import Array, Data, combine, line_up
 from rules_engine.values.units import PURE
+
+YEAR_BEFORE = "year_before"
 
 
 @function("next_where(condition, dimension)")
@@ -98,3 +101,13 @@ def following(call: Call) -> Expression:
         return s.cell(0, s.position + 1) if s.position + 1 < dimension.size else s.cell(1)
 
     return call.step_along(dimension, x.kind, [x, closing], compute, sheet, keeps=True, feeds=feeds)
+
+
+@function("year_before(x)")
+def year_before(call: Call) -> Expression:
+    """What the rule `x`, which is by month, comes to on a meter's readings of the year before. It is 0 where there are
+    none, and outside `tariff settle`. It must be the whole of its rule's formula."""
+    x = call.quantity(0)
+    if not isinstance(x, Reference) or "month" not in x.kind.dims:
+        raise call.fault(0, "bad-formula", "should be the name of a rule that is by month")
+    return cellwise(YEAR_BEFORE, x.kind, [x], np.zeros_like, None, feeds=lambda *_: [Array.of(False)])

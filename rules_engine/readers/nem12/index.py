@@ -43,12 +43,14 @@ class Index:
         """The number of batches."""
         return len(self.meter_bounds) - 1
 
+    def batch(self, number: int) -> Batch:
+        runs = range(*self.run_bounds[number : number + 2])
+        files = np.unique(load_runs(self.scratch, runs)["file"]).tolist()
+        meters = self.meters[self.meter_bounds[number] : self.meter_bounds[number + 1]]
+        return Batch(meters, {file: self.sources[file] for file in files}, self.scratch, runs)
+
     def batches(self) -> Iterator[Batch]:
-        for number in range(len(self)):
-            runs = range(*self.run_bounds[number : number + 2])
-            files = np.unique(load_runs(self.scratch, runs)["file"]).tolist()
-            meters = self.meters[self.meter_bounds[number] : self.meter_bounds[number + 1]]
-            yield Batch(meters, {file: self.sources[file] for file in files}, self.scratch, runs)
+        return map(self.batch, range(len(self)))
 
 
 @contextmanager

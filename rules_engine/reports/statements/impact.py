@@ -1,0 +1,116 @@
+"""Who pays more and who pays less under a new network file."""
+
+from typing import Any
+
+import polars as pl
+
+from rules_engine.reports.charts import Chart, bars, histogram
+from rules_engine.reports.charts.drawing import stacked
+from rules_engine.reports.pages import Block, Callout, Facts, Heading, Table, page
+from rules_engine.reports.results import illustrative_notice, network_data
+from rules_engine.reports.statements.summary import money, tariff_totals
+from rules_engine.reports.text import counted, table
+from rules_engine.settlement.impact import Impact
+from rules_engine.storage.files import shown
+
+MOST_MOVERS = 5
+_AMOUNTS = ("old", "new", "change")
+
+
+def meter_changes(impact: Impact) -> pl.DataFrame:
+    """A row for each meter, in dollars."""
+    return impact.meters.with_columns(
+        pl.Series(name, impact.meters[name].to_numpy() / 100, nan_to_null=True) for name in _AMOUNTS
+    )
+
+
+def _group(meters: pl.DataFrame) -> dict[str, Any]:
+    change = meters["change"]
+    counts = {"more": int((change > 0).sum()), "less": int((change < 0).sum()), "same": int((change == 0).sum())}
+    return {"meters": len(meters), **counts, **{name: int(meters[name].sum()) / 100 for name in _AMOUNTS}}
+
+
+def _movers(impact: Impact, sign: int) -> list[dict[str, Any]]:
+    moved = impact.compared.filter(pl.col("change") * sign > 0).sort("change", "meter", descending=[sign > 0, False])
+    rows = moved.head(MOST_MOVERS).drop("note").to_dicts()
+    return [row | {name: row[name] / 100 for name in _AMOUNTS} for row in rows]
+
+
+def impact_data(impact: Impact) -> dict[str, Any]:
+    """Only the meters that were settled both times are counted, but `old_tariffs` is the whole of the old revenue."""
+    groups = sorted(impact.compared.partition_by("tariff", as_dict=True).items(), key=lambda item: str(item[0]))
+    return {
+        "against": network_data(impact.old.graph),
+        **_group(impact.compared),
+        "not_compared": len(impact.meters) - len(impact.compared),
+        "tariffs": [{"tariff": key[0] or None, **_group(meters)} for key, meters in groups],
+        "largest_rises": _movers(impact, 1),
+        "largest_falls": _movers(impact, -1),
+        "old_tariffs": tariff_totals(impact.old),
+    }
+
+
+def _revenue(impact: Impact) -> list[tuple[str, float, float, float]]:
+    old, new = (
+        {each["tariff"] or "credit": each["total"] for each in tariff_totals(side)} for side in (impact.old, impact.new)
+    )
+    return [
+        (name, old.get(name, 0), new.get(name, 0), round(new.get(name, 0) - old.get(name, 0), 2)) for name in new | old
+    ]
+
+
+def _tables(impact: Impact) -> list[tuple[str, list[str], list[list[str]]]]:
+    data, counts = impact_data(impact), ("meters", "more", "less", "same")
+    groups = [
+        [each["tariff"] or "(none)", *(f"{each[n]:,}" for n in counts), *(money(each[n]) for n in _AMOUNTS)]
+        for each in (*data["tariffs"], data | {"tariff": "All"})
+    ]
+    movers = [
+        [each["meter"], each["tariff"], *(money(each[n]) for n in _AMOUNTS)]
+        for each in (*data["largest_rises"], *reversed(data["largest_falls"]))
+    ]
+    tables = [
+        ("Who pays more, and who less ($)", ["meters on", *counts, *_AMOUNTS], groups),
+        (
+            "Change in revenue ($)",
+            ["tariff", *_AMOUNTS],
+            [[name, *map(money, rest)] for name, *rest in _revenue(impact)],
+        ),
+        ("Largest changes ($)", ["meter", "tariff", *_AMOUNTS], movers),
+    ]
+    return [each for each in tables if each[2]]
+
+
+def _caveats(impact: Impact) -> list[str]:
+    left_out = len(impact.meters) - len(impact.compared)
+    return [f"Not settled under both files, and so not compared: {counted(left_out, 'meter')}."] * bool(left_out)
+
+
+def impact_text(impact: Impact) -> str:
+    tables = (f"{title}\n{table(header, rows, '  ')}" for title, header, rows in _tables(impact))
+    return "\n\n".join([f"Against {shown(impact.old.graph.path)}", *tables, *_caveats(impact)])
+
+
+def _charts(impact: Impact) -> list[Chart]:
+    revenue, changes = _revenue(impact), impact.compared["change"].to_numpy() / 100
+    return [
+        histogram("Change in each meter's total", changes, "$", {"No change": 0.0}, of="meters"),
+        bars("Change in revenue by tariff", [each[0] for each in revenue], [each[3] for each in revenue], "$"),
+    ]
+
+
+def _notes(impact: Impact) -> list[str]:
+    notice = illustrative_notice(list(dict.fromkeys([*impact.new.illustrative, *impact.old.illustrative])))
+    return [*_caveats(impact), *[" ".join(notice.split())] * bool(notice)]
+
+
+def impact_svg(impact: Impact) -> str:
+    return stacked(_charts(impact), _notes(impact))
+
+
+def impact_page(impact: Impact) -> str:
+    facts = Facts([("Old", shown(impact.old.graph.path)), ("New", shown(impact.new.graph.path))])
+    blocks: list[Block] = [facts, *map(Callout, _notes(impact)), *_charts(impact)]
+    for title, header, rows in _tables(impact):
+        blocks += [Heading(title), Table(header, rows)]
+    return page("Impact on customers", blocks, subtitle=impact.new.graph.document.title)

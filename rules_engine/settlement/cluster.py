@@ -1,0 +1,69 @@
+"""Do jobs on a Dask cluster, whose workers must see the meter data and the scratch folder."""
+
+from collections.abc import Generator, Iterable, Iterator
+from concurrent.futures import CancelledError
+from contextlib import contextmanager
+from dataclasses import dataclass
+from itertools import count
+from typing import Any
+
+from rules_engine.problems import Place, Problem, TariffError
+from rules_engine.settlement.billing import Billed
+from rules_engine.settlement.jobs import Job, do_elsewhere, plan_of
+from rules_engine.settlement.sites import Sites
+from rules_engine.settlement.workers import in_order
+
+CONNECT_SECONDS, WORKER_SECONDS = 10, 120
+
+
+def _failed(message: str, mend: str = "") -> TariffError:
+    return TariffError(Problem("cluster-failed", message, Place("--scheduler"), mend))
+
+
+@contextmanager
+def connected(address: str) -> Iterator[Any]:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise _failed("Dask is not installed", "Install it with: pip install 'tariff-rules-engine[dask]'") from None
+    try:
+        client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
+    except (OSError, ValueError, ImportError) as error:
+        raise _failed(f"{address} cannot be reached: {error}", "Give an address such as tcp://host:8786.") from None
+    with client:
+        yield client
+
+
+@dataclass(frozen=True)
+class _Task:
+    client: Any
+    future: Any
+
+    def result(self) -> Billed:
+        """Dask redoes the work of a worker that dies, but would wait for ever on a cluster that has none left."""
+        while True:
+            try:
+                billed: Billed = self.future.result(timeout=WORKER_SECONDS)
+            except TimeoutError:
+                if not self.client.nthreads():
+                    raise _failed(f"the cluster has no workers, and none came in {WORKER_SECONDS} seconds") from None
+            else:
+                return billed
+
+
+def on_cluster(client: Any, sites: Sites, jobs: Iterable[Job]) -> Generator[Billed]:
+    from distributed import KilledWorker
+
+    plan, threads, turns = plan_of(sites), 0, count()
+
+    def submit(job: Job) -> _Task:
+        nonlocal threads
+        threads = threads if next(turns) % 50 else sum(client.nthreads().values())
+        # The plan goes with every job: data that was scattered would be lost with the workers that held it.
+        return _Task(client, client.submit(do_elsewhere, plan, job, pure=False, retries=1))
+
+    try:
+        yield from in_order(submit, jobs, lambda: 3 * threads + 2)
+    except (KilledWorker, CancelledError, OSError, ImportError, RuntimeError) as error:
+        mend = "Every worker needs this release of the engine, and memory for its batch. See the workers' logs."
+        raise _failed(f"the cluster could not finish a batch: {error}", mend) from None

@@ -1,0 +1,96 @@
+"""Make out the columns of meter data in Parquet, and give its rows in one long form."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+import polars as pl
+
+from rules_engine.problems import Place, Problem, TariffError, listed
+from rules_engine.storage.files import shown
+from rules_engine.values.dimensions import loose
+
+ROWS_AT_ONCE = 1_000_000
+ENDING, STARTING = "interval-ending", "interval-starting"
+_NAMES = {
+    "meter": ("meter", "nmi", "icp"),
+    "channel": ("channel", "suffix"),
+    "value": ("value", "reading", "kwh", "energy"),
+    "unit": ("unit", "uom"),
+    "quality": ("quality", "quality_method"),
+    STARTING: ("interval_start", "interval_starting", "start", "start_time", "t_start"),
+    ENDING: ("interval_end", "interval_ending", "end", "end_time", "t_end", "settlementdate"),
+    "time": ("timestamp", "interval", "time", "datetime"),
+}
+_FLOWS = {"import": "E1", "import_kwh": "E1", "export": "B1", "export_kwh": "B1"}
+_LAYOUT = "Give the columns meter, channel, interval_end (or interval_start) and value."
+_MARKET_OFFSET = 10 * 3600
+
+
+@dataclass(frozen=True)
+class Layout:
+    """`columns` has the file's name for each role. `wide` has the channel of each column, where each has its own."""
+
+    path: Path
+    columns: dict[str, str]
+    wide: dict[str, str]
+    is_ending: bool
+    schema: pl.Schema
+
+    @property
+    def name(self) -> str:
+        return shown(self.path)
+
+    def scan(self) -> pl.LazyFrame:
+        return pl.scan_parquet(self.path, glob=False, hive_partitioning=False)
+
+    def text(self, role: str) -> pl.Expr:
+        column = pl.col(self.columns[role]) if role in self.columns else pl.lit("")
+        return column.cast(pl.String).str.strip_chars().fill_null("").alias(role)
+
+    def _seconds(self) -> pl.Expr:
+        """Seconds since 1970 UTC. A time with no zone is market time, as in NEM12."""
+        name = self.columns["time"]
+        has_zone = getattr(self.schema[name], "time_zone", None) is not None
+        return (pl.col(name).dt.epoch("s") - (0 if has_zone else _MARKET_OFFSET)).alias("time")
+
+    def chunks(self) -> Iterator[pl.DataFrame]:
+        """Rows of meter, channel, time, value, unit, quality and row, the last counted from 1."""
+        common = [self.text("meter"), self._seconds(), self.text("unit"), self.text("quality")]
+        values = [(pl.lit(channel), name) for name, channel in self.wide.items()]
+        for start in range(0, self.scan().select(pl.len()).collect().item(), ROWS_AT_ONCE):
+            frame = self.scan().slice(start, ROWS_AT_ONCE).collect()
+            row = (pl.int_range(pl.len(), dtype=pl.Int64) + start + 1).alias("row")
+            for channel, name in values or [(self.text("channel"), self.columns["value"])]:
+                value = pl.col(name)
+                # A 32-bit 0.1 is read as the decimal that it stands for.
+                value = value.cast(pl.String) if self.schema[name] == pl.Float32 else value
+                yield frame.select(*common, row, channel=channel, value=value.cast(pl.Float64))
+
+
+def read_layout(path: Path, timestamps: str | None) -> Layout:
+    schema = pl.scan_parquet(path, glob=False, hive_partitioning=False).collect_schema()
+
+    def refuse(message: str, mend: str = _LAYOUT) -> TariffError:
+        return TariffError(Problem("bad-table", message, Place(shown(path)), mend))
+
+    bare = {loose(name): name for name in schema}
+    columns = {role: bare[found[0]] for role, names in _NAMES.items() if (found := [n for n in names if n in bare])}
+    suffixes = {name: name.upper() for name in schema if len(name) == 2 and name[0] in "EBQKebqk" and name[1].isdigit()}
+    wide = {} if "channel" in columns else suffixes | {bare[name]: _FLOWS[name] for name in _FLOWS if name in bare}
+    side = next((each for each in (timestamps, STARTING, ENDING) if each in columns), None)
+    if side:
+        columns["time"] = columns[side]
+    if absent := [role for role in ("meter", "time", *(() if wide else ("channel", "value"))) if role not in columns]:
+        raise refuse(f"there is no column for the {listed(absent)}; the columns are {listed(schema)}")
+    if not (side or timestamps):
+        mend = "Name it interval_end or interval_start, or add --timestamps interval-ending or interval-starting."
+        raise refuse(f"the column {columns['time']} does not say which end of its interval it marks", mend)
+    if not isinstance(schema[columns["time"]], pl.Datetime):
+        raise refuse(f"the column {columns['time']} is {schema[columns['time']]}", "Store it as a timestamp.")
+    for name in wide or [columns["value"]]:
+        if not schema[name].is_numeric():
+            raise refuse(f"the column {name} is {schema[name]}", "Store it as numbers.")
+    if schema[columns["meter"]].is_float():
+        raise refuse(f"the column {columns['meter']} holds fractions", "Store the meters as text.")
+    return Layout(path, columns, wide, (side or timestamps) == ENDING, schema)

@@ -1,0 +1,62 @@
+format: 1
+kind: method
+id: charge/block
+version: 1.0.0
+title: A charge for each kWh imported, at a rate that steps with use
+source: Network price lists of Ausgrid, Ergon Energy, SA Power Networks and TasNetworks
+about: >
+  List the blocks as the dimension `block`. A tariff with fewer repeats its last rate and start.
+  A billing period is charged in the month in which it ends, in one row at the average rate.
+builds_on: common/charge-bills
+inputs:
+  import: {unit: kWh, by: [interval], site: true, about: Energy to the customer}
+  rate: {unit: c/kWh, by: [block], may_vary_by: [level, connection], about: The price in each block}
+  starts_at:
+    unit: [kWh/day, kWh/month]
+    by: [block]
+    min: 0
+    about: The use at which each block starts, averaged over the billing period
+  round_to: {unit: [kWh/day, kWh/month], above: 0, about: The step to which average use is rounded; none if left out}
+rules:
+  metered: {about: Imports are charged, source: "Ergon Energy, tariff ERIBT1", formula: import, unit: kWh}
+  bill_length:
+    about: The billing period's days with data, or their share of each month. It stands at the period's last day.
+    source: Ergon Energy, tariff ERIBT1
+    formula: >
+      sum_by((1 day if is_per(starts_at, 1 day) else 1 month * 1 day / month_days[date_month]) if counts else 0, bill_end)
+    unit: [day, month]
+  average_use:
+    about: The billing period's energy over its length
+    source: Ergon Energy, tariff ERIBT1
+    formula: sum_by(daily_energy, bill_end) / bill_length if bill_length > 0 else 0
+    unit: [kWh/day, kWh/month]
+  billed_use:
+    about: The average, rounded if the tariff says so
+    source: Ergon Energy, tariff ERIBT1
+    formula: round(average_use, round_to) if given(round_to) else average_use
+    unit: [kWh/day, kWh/month]
+  block_energy:
+    about: The energy in each block, of the billing periods that end in the month
+    source: Ergon Energy, tariff ERIBT1
+    formula: >
+      sum_by(only(max(0, min(billed_use, following(starts_at, block, billed_use)) - starts_at) * bill_length,
+      bill_length > 0), date_month)
+    unit: kWh
+  quantity: {about: The energy in all blocks, source: "Ergon Energy, tariff ERIBT1", formula: "sum(block_energy, block)", unit: kWh}
+  amount:
+    about: Each block's energy at its rate
+    source: Ergon Energy, tariff ERIBT1
+    formula: sum(block_energy * price, block)
+    unit: $
+  average_rate:
+    about: The rate that the statement shows
+    source: Ergon Energy, tariff ERIBT1
+    formula: amount / quantity if quantity > 0 else first(price, block)
+    unit: c/kWh
+checks:
+  blocks_rise:
+    about: The first block starts at 0, and none starts before the one before it
+    formula: first(starts_at, block) == 0 and starts_at >= previous(starts_at, block, 0)
+    message: the blocks should start at 0 and rise, and one starts at {starts_at}
+    mend: Give the use at which each block starts, not the use at which it ends.
+    blame: starts_at

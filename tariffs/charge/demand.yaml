@@ -1,0 +1,44 @@
+format: 1
+kind: method
+id: charge/demand
+version: 1.0.0
+title: A charge on the highest demand
+source: Network price lists of Ausgrid, Ergon Energy, SA Power Networks and TasNetworks
+about: >
+  By default demand is the month's highest half hour in the period. With rolling_months, it is the highest of the
+  months' figures over that many months, and is billed in every month, whether or not the period occurs in it.
+builds_on: common/charge-peak
+inputs:
+  rolling_months: {min: 1, max: 12, whole: true, default: 1, about: "The months looked back over, this one included"}
+  earlier_peak:
+    unit: [kW, kVA]
+    by: [month]
+    min: 0
+    about: The peak of the same month a year earlier, for a meter whose readings do not go back so far
+  threshold: {unit: [kW, kVA], min: 0, about: The demand that is free; none if left out}
+  minimum: {unit: [kW, kVA], min: 0, about: The least demand that is billed; none if left out}
+rules:
+  applies:
+    about: A charge applies in those of its months in which its period occurs, and a rolling one in all of them
+    source: SA Power Networks, tariff LBAD
+    formula: >
+      months and (period_in_month[period] or rolling_months > 1 and any(period_in_month[period], month) if given(period)
+      else period_in_month or rolling_months > 1 and any(period_in_month, month) if varies(rate, "period") else true)
+  last_year_peak:
+    about: The peak of the same month a year earlier, from any readings of that year
+    source: Ausgrid, tariff EA305
+    formula: year_before(peak)
+    unit: [kW, kVA]
+  demand:
+    about: The highest peak of the months that are looked back over
+    source: Ausgrid, tariff EA305
+    formula: >
+      rolling_max(peak, month, rolling_months, max(last_year_peak, earlier_peak if given(earlier_peak) else 0))
+      if given(rolling_months) else peak
+    unit: [kW, kVA]
+  quantity:
+    about: The demand above any threshold, and at least any minimum
+    source: Ergon Energy, network tariff guide 2017-18
+    formula: >
+      max(demand - (threshold if given(threshold) else 0), minimum if given(minimum) else 0) if billed_days > 0 else 0
+    unit: [kW, kVA]

@@ -1,0 +1,18 @@
+format: 1
+kind: method
+id: common/charge-days
+version: 1.0.0
+title: The time for which a daily or monthly rate is paid
+source: Network price lists of Ausgrid, Ergon Energy, SA Power Networks and TasNetworks
+builds_on: common/charge
+rules:
+  billed_days:
+    about: The days of the month that have data
+    source: every price list
+    formula: sum_by(1 day if has_data else 0, date_month) if applies else 0
+    unit: day
+  billed_time:
+    about: Those days, or for a monthly rate their share of the month
+    source: every price list
+    formula: billed_days if is_per(rate, 1 day) else billed_days / month_days * 1 month
+    unit: [day, month]
