@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import partial, reduce
 
 import numpy as np
 
@@ -14,21 +15,21 @@ from rules_engine.problems import Fault, listed, suggest
 from rules_engine.values.arrays import Array, Cell, combine
 
 MOST_SINGLE_CELLS = 3
+MOST_JUDGED_APART = 12
 
 
 @dataclass(frozen=True)
 class Disclosure:
     """`figures` are the party's results and `steps` all that lies behind them, inputs first.
 
-    `withheld` holds the methods' rules whose values would tell of another party, and `has_gaps` whether any figure
-    was held back at all.
+    A method's rule whose value would tell of another party has a step with its formula alone. `has_gaps` says whether
+    any number was held back.
     """
 
     at: Mapping[str, str]
     figures: tuple[TrailStep, ...]
     steps: tuple[TrailStep, ...]
     half_hours: tuple[HalfHours, ...]
-    withheld: tuple[Node, ...]
     has_gaps: bool
 
 
@@ -59,14 +60,25 @@ class _Party:
         if part := self.part_of(node):
             own = combine(np.logical_and, mask, self.tracer.mask_of(part))
             return own if own.data.any() else None
+        if not self.is_pooled(node, mask):
+            return mask
+        # One point may be shared and the next not, so each is judged by itself.
+        full = mask.repeated(self.tracer.evaluation.values[node.name].sizes)
+        series = full.any_over([time_of(node, self.tracer.evaluation.graph) or ""]).true_cells()
+        pieces = [combine(np.logical_and, mask, self.tracer.mask_of(cell)) for cell in series[:MOST_JUDGED_APART]]
+        clear = [piece for piece in pieces if len(pieces) > 1 and not self.is_pooled(node, piece)]
+        return reduce(partial(combine, np.logical_or), clear) if clear else None
+
+    def is_pooled(self, node: Node, mask: Array) -> bool:
+        """Whether these cells rest on another party's. A condition that only chooses among numbers adds nothing."""
         behind = reach(self.tracer, {node.name: mask}, numbers_only if node.kind.form == "quantity" else lambda _, m: m)
-        return None if any(self.marks_others(*each) for each in behind.items()) else mask
+        return any(self.marks_others(*each) for each in behind.items())
 
     def is_open(self, node: Node, mask: Array) -> bool:
         """Whether every value that a formula takes may be shown."""
         nodes = self.tracer.evaluation.graph.nodes
         return not any(
-            self.marks_others(name, cells) or self.kept(nodes[name], cells) is None
+            self.marks_others(name, cells) or (not self.part_of(nodes[name]) and self.is_pooled(nodes[name], cells))
             for name, cells in self.tracer.behind(node, mask).items()
         )
 
@@ -107,20 +119,22 @@ def disclose(evaluation: Evaluation, at: Mapping[str, str]) -> Disclosure:
     own = {
         name: mask for name, mask in own.items() if graph.nodes[name].owner or party.is_open(graph.nodes[name], mask)
     }
-    withheld: list[Node] = []
-
-    def kept(node: Node, mask: Array) -> Array | None:
-        cells = party.kept(node, mask)
-        if cells is None and not party.part_of(node) and node.kind.form == "quantity":
-            withheld.append(node)
-        return cells
-
-    shown = reach(tracer, own, kept)
+    shown, steps, has_gaps = reach(tracer, own, party.kept), list[TrailStep](), False
+    for name, mask in reversed(reach(tracer, own, lambda _, cells: cells).items()):
+        node = graph.nodes[name]
+        is_held = node.kind.form == "quantity" and not party.part_of(node) and party.is_pooled(node, mask)
+        has_gaps |= is_held
+        if name in shown:
+            steps += party.steps(node, shown[name])
+        elif node.role == "rule" and node.formula and _is_published(node) and not party.part_of(node):
+            words, formula = "withheld" if is_held else "not shown", " ".join(node.formula.text.split())
+            steps.append(
+                TrailStep(name, {}, 0, None, "", words, "rule", node.place, formula, "", node.about, node.source)
+            )
     return Disclosure(
         {dim: graph.dimensions[dim].labels[position] for dim, position in party.cell.items()},
         tuple(step for name, mask in own.items() for step in party.steps(graph.nodes[name], mask)),
-        tuple(step for name, mask in reversed(shown.items()) for step in party.steps(graph.nodes[name], mask)),
+        tuple(steps),
         half_hour_tables(tracer, shown, party.kept),
-        tuple(node for node in reversed(withheld) if _is_published(node)),
-        bool(withheld),
+        has_gaps,
     )

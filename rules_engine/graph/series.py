@@ -11,10 +11,11 @@ from rules_engine.graph.frame import INTERVAL, PAST_INTERVAL, Frame
 from rules_engine.graph.model import Node
 from rules_engine.graph.uses import Given
 from rules_engine.graph.wants import Want, read_unit
-from rules_engine.problems import Fault, Problem, TariffError
+from rules_engine.problems import Fault, Problem, TariffError, listed
 from rules_engine.storage.files import Files, shown
-from rules_engine.values.arrays import Array
+from rules_engine.values.arrays import Array, Data
 from rules_engine.values.dimensions import Dimension
+from rules_engine.values.timeline import Timeline
 from rules_engine.values.units import HOUR, Unit, parse_unit
 
 
@@ -29,6 +30,24 @@ def _per_half_hour(unit: Unit, want: Want | None) -> tuple[Unit, float]:
     if len(unit.powers) == 1:
         return (parse_unit(str(unit)[:-1]), 2.0) if _is_energy(unit) else (parse_unit(f"{unit}h"), 0.5)
     return (unit / HOUR, 2.0) if _is_energy(unit) else (unit * HOUR, 0.5)
+
+
+def _about_gaps(given: Given, by: Sequence[Dimension], gaps: Data, timeline: Timeline) -> str:
+    """A sentence for the trail, where the input allows gaps."""
+    count, policy = f"{gaps.sum():,} of {gaps.size:,} half hours", given.written.missing
+    if policy == "refuse" or gaps.all():
+        first = tuple(int(each) for each in np.unravel_index(gaps.argmax(), gaps.shape))
+        message = f"{given.name} has no reading for {count}; the first is {cell_name(given.name, by, first)}"
+        mend = "Fill the gaps, or say what to do with them: `missing: zero` or `missing: skip`."
+        if gaps.all():
+            mend = f"Check that the data covers {timeline[0][:10]} to {timeline[-1][:10]}."
+        place = given.spot["file"].place
+        raise TariffError(Problem("missing-readings", f"{message} at {timeline[first[-1]]}", place, mend))
+    each = gaps.sum(axis=-1)
+    parts = [f"{each[tuple(at)]:,} in {cell_name('', by, tuple(at))}" for at in np.argwhere(each).tolist()]
+    whose = f": {listed(parts, most=6)}" if each.min() != each.max() else f": {each.max():,} in each series"
+    whose *= each.size > 1
+    return f"{count} are missing and {'count as zero' if policy == 'zero' else 'are skipped'}{whose}."
 
 
 def series_node(
@@ -74,19 +93,13 @@ def series_node(
     values, notes = series.values * factor, list(series.notes)
     if factor != 1:
         notes.append(f"The file is in {file_unit}; each half hour was converted to {unit}.")
-    if missing := int((gaps := np.isnan(values)).sum()):
-        first = tuple(int(each) for each in np.unravel_index(gaps.argmax(), gaps.shape))
-        count = f"{missing:,} of {gaps.size:,} half hours"
-        if written.missing == "refuse" or missing == gaps.size:
-            where = f"{cell_name(given.name, by, first)} at {series.timeline[first[-1]]}"
-            mend = "Fill the gaps, or say what to do with them: `missing: zero` or `missing: skip`."
-            if missing == gaps.size:
-                mend = f"Check that the data covers {frame.first_day} to {frame.last_day}."
-            message = f"{given.name} has no reading for {count}; the first is {where}"
-            raise TariffError(Problem("missing-readings", message, spot["file"].place, mend))
-        notes.append(f"{count} are missing and {'count as zero' if written.missing == 'zero' else 'are skipped'}.")
-        values = np.where(gaps, 0.0, values) if written.missing == "zero" else values
     dims = (*(dimension.name for dimension in by), time)
+    flags = {"estimated": Array(dims, series.estimated)} if series.estimated.any() else {}
+    if (gaps := np.isnan(values)).any():
+        notes.append(_about_gaps(given, by, gaps, series.timeline))
+        is_zeroed = written.missing == "zero"
+        flags["missing, so counted as zero" if is_zeroed else "missing, so skipped"] = Array(dims, gaps)
+        values = np.where(gaps, 0.0, values) if is_zeroed else values
     node = Node(
         given.name,
         "input",
@@ -95,5 +108,6 @@ def series_node(
         data=Array(dims, values),
         origin=lambda cell: series.place(tuple(cell[dim] for dim in dims)),
         notes=tuple(notes),
+        flags=flags,
     )
     return node, series.warnings

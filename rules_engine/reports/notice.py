@@ -1,6 +1,6 @@
 """A one-page notice for one label of a dimension, such as a generator: its figures and how they came about."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from decimal import ROUND_HALF_UP, Decimal
 
 from rules_engine.audit.disclosure import Disclosure, disclose
@@ -8,7 +8,7 @@ from rules_engine.audit.trail import TrailStep
 from rules_engine.graph.evaluation import Evaluation
 from rules_engine.problems import Fault, Place, TariffError, listed
 from rules_engine.reports.half_hours import half_hour_rows
-from rules_engine.reports.pages import Block, Callout, Facts, Heading, Inline, Paragraph, Styled, Table, page
+from rules_engine.reports.pages import Block, Callout, Facts, Folded, Heading, Inline, Paragraph, Styled, Table, page
 
 _STANDING = {"default": "default", "override": "set for this run", "fact": "from the calendar"}
 
@@ -39,28 +39,30 @@ def _workings(disclosure: Disclosure, cite: Mapping[str, str]) -> Iterator[Block
         workings = f"= {step.workings}" * (step.workings not in ("", step.formula, step.words))
         return (Styled(step.formula, "code") if step.formula else None, _aside(workings), _aside(*step.notes))
 
+    def value(step: TrailStep) -> Inline:
+        return Styled("as above", "muted") if step.name in tabled and step.cells > 1 else _value(step)
+
+    def table(steps: Iterable[TrailStep]) -> Table:
+        def about(step: TrailStep) -> Inline:
+            return _aside(step.about, f"({source(step.source)})" * bool(step.source))
+
+        rows = [[(_title(step), about(step)), formula(step), value(step)] for step in steps]
+        return Table(["Figure", "Formula", "Value"], rows)
+
+    tabled = {column.name for each in disclosure.half_hours for column in each.columns}
+    rules = [step for step in disclosure.steps if step.role == "rule"]
     yield Heading("Workings")
-    rules = [
-        [
-            (_title(step), _aside(step.about, f"({source(step.source)})" * bool(step.source))),
-            formula(step),
-            _value(step),
-        ]
-        for step in disclosure.steps
-        if step.role == "rule"
-    ]
-    yield Table(["Figure", "Formula", "Value"], rules)
+    yield table(step for step in rules if not isinstance(step.value, bool))
+    if conditions := [step for step in rules if isinstance(step.value, bool)]:
+        yield Folded("The conditions", [table(conditions)])
     if disclosure.has_gaps:
         others = f"another {listed(disclosure.at, 'or')}"
         yield Paragraph(f"Figures that would disclose the data of {others} are withheld, with the inputs behind them.")
-        for node in disclosure.withheld:
-            text = " ".join(node.formula.text.split()) if node.formula else ""
-            yield Paragraph(Styled(f"{node.name.rpartition('.')[2]} = {text}", "code"), _aside(node.about))
     yield Heading("Inputs")
     inputs: list[list[Inline]] = [
         [
             _title(step),
-            (step.words, _aside(*step.notes)),
+            (value(step), _aside(*step.notes)),
             (_STANDING.get(step.role) or step.basis or "not stated", _aside(source(step.source))),
         ]
         for step in disclosure.steps

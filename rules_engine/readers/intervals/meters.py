@@ -127,6 +127,7 @@ def _added(task: Task, label: int, channels: Sequence[Series]) -> Readings:
     names = listed(each.channel for each in channels)
     task.count(f"Half hours from NEM12 {names}, in market time, as {task.layout.unit}", used.sum())
     task.count("Half hours that use estimated or substituted readings", (used & estimated).sum())
+    task.estimates.append((label, start[used & estimated]))
     for minutes in sorted({minutes for each in channels for minutes in each.interval_minutes} - {30}):
         task.count(
             f"Meters with {minutes}-minute readings, {'spread over' if 30 % minutes else 'summed to'} half hours", 1

@@ -68,6 +68,7 @@ class Task:
     warnings: list[Problem] = field(default_factory=list)
     strangers: dict[tuple[int, str], Stranger] = field(default_factory=dict)
     stamps: defaultdict[tuple[int, int], list[Whole]] = field(default_factory=lambda: defaultdict(list))
+    estimates: list[tuple[int, Whole]] = field(default_factory=list)
     offered: dict[str, tuple[Place, set[str]]] = field(default_factory=dict)
 
     @property

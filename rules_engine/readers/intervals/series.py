@@ -12,10 +12,14 @@ from rules_engine.values.timeline import Timeline
 
 @dataclass(frozen=True, eq=False)
 class Series:
-    """`values` is shaped [*labels, half hours], with NaN where missing. `notes` are sentences for the audit trail."""
+    """`values` is shaped [*labels, half hours], with NaN where missing. `notes` are sentences for the audit trail.
+
+    `estimated` marks the values that use an estimated or substituted reading.
+    """
 
     timeline: Timeline
     values: NDArray[np.float64]
+    estimated: NDArray[np.bool_]
     notes: tuple[str, ...]
     warnings: tuple[Problem, ...]
     locate: Callable[[tuple[int, ...]], Place] = field(repr=False)

@@ -25,6 +25,7 @@ from rules_engine.readers.table_shapes import NOTE_HEADINGS, find_label
 from rules_engine.values.dimensions import Dimension
 
 TRADING_PERIOD = re.compile(r"(?i)(?:tp|trading[ _]?period)[ _]?([0-9]{1,2})")
+_DECIMAL = re.compile(r"-?[0-9]*[.,][0-9]+")
 _TIME_HEADINGS = ("interval", "timestamp", "datetime", "time", "date")
 _PERIOD_HEADINGS = ("trading_period", "tp")
 
@@ -57,7 +58,9 @@ def _refusal(grid: Grid, header: Row, message: str, mend: str, column: int | Non
 
 
 def _dated(grid: Grid) -> set[str]:
-    texts = list({text for row in grid.rows[: SEARCHED_ROWS + 12] for text in row.cells if 5 < len(text) < 60})
+    cells = {text for row in grid.rows[: SEARCHED_ROWS + 12] for text in row.cells if 5 < len(text) < 60}
+    # A row a day has thousands of readings up here, and trying each as a date takes longer than reading the file.
+    texts = [text for text in cells if not _DECIMAL.fullmatch(text)]
     stamps = read_stamps(pl.Series(texts, dtype=pl.String), serials=False)
     return {text for text, wall in zip(texts, stamps.wall, strict=True) if not np.isnan(wall)}
 

@@ -1,6 +1,7 @@
 """Read the files of one input as a single series."""
 
-from collections.abc import Sequence
+import io
+from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import compress
 
@@ -16,8 +17,9 @@ from rules_engine.readers.intervals.series import Series
 from rules_engine.readers.intervals.tabular import read_tabular
 from rules_engine.readers.nem12.sniffing import is_nem12
 from rules_engine.readers.workbooks import is_workbook
+from rules_engine.storage.archives import archive_kind, members
 from rules_engine.values.dimensions import Dimension
-from rules_engine.values.timeline import Timeline, zone
+from rules_engine.values.timeline import HALF_HOUR, Timeline, zone
 
 
 def _check_request(sources: Sequence[tuple[str, bytes]], layout: Layout, by: Sequence[Dimension], clock: str) -> None:
@@ -44,9 +46,18 @@ def _check_distinct(sources: Sequence[tuple[str, bytes]]) -> None:
         seen[data] = name
 
 
+def _unpacked(name: str, data: bytes) -> Iterator[tuple[str, bytes]]:
+    """A zip goes by its name as well, since workbooks of every kind are zips too."""
+    if archive_kind(data) == "gzip" or (name.lower().endswith(".zip") and not is_workbook(data)):
+        for member in members(name, io.BytesIO(data)):
+            yield member.name, b"".join(iter(partial(member.read, 2**20), b""))
+    else:
+        yield name, data
+
+
 def _read(task: Task, sources: Sequence[tuple[str, bytes]]) -> list[Readings]:
     is_metered = [not is_workbook(data) and is_nem12(data) for _, data in sources]
-    tables = [source for source, metered in zip(sources, is_metered, strict=True) if not metered]
+    tables = [each for at, source in enumerate(sources) if not is_metered[at] for each in _unpacked(*source)]
     parts = [part for name, data in tables if (part := read_tabular(task, name, data)) is not None]
     _check_distinct(tables)
     if any(is_metered):
@@ -87,4 +98,7 @@ def read_series(
         if lacking := [label for at, label in enumerate(dimension.labels) if np.isnan(own[at]).all()]:
             task.warn("missing-readings", f"{dimension.name} {listed(lacking)} has no whole half hour", layout.place)
     notes = tuple(f"{what}: {count:,}." for what, count in task.counts.items())
-    return Series(span, values, notes, tuple(task.warnings), partial(place_of, task, readings, span))
+    estimated = np.zeros(values.shape, dtype=bool)
+    for label, starts in task.estimates:
+        estimated.reshape(-1, span.size)[label, (starts - span.start) // HALF_HOUR] = True
+    return Series(span, values, estimated, notes, tuple(task.warnings), partial(place_of, task, readings, span))

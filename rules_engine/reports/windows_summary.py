@@ -1,0 +1,128 @@
+"""The result of a search for peak windows, for a person: in a terminal and on a page."""
+
+import math
+import textwrap
+
+from rules_engine.reports.results import heading, illustrative_notice
+from rules_engine.reports.text import counted, table
+from rules_engine.reports.windows import (
+    MONTH_NAMES,
+    calendar_text,
+    events_by_hour,
+    illustrative_inputs,
+    window_keys,
+)
+from rules_engine.studies.windows import Finding, Search
+from rules_engine.values.quantities import format_number
+
+_SHARES_SHOWN = (25, 50, 60, 70, 80, 85, 90, 95, 100)
+_HEADER = ["months", "days", "time", "hours", "caught (%)", "in unseen years (%)"]
+_WIDTH = 100
+
+
+def _number(value: float) -> str:
+    return f"{value:,.2f}".rstrip("0").rstrip(".")
+
+
+def _row(finding: Finding) -> list[str]:
+    keys = window_keys(finding.window)
+    numbers = (finding.window.hours, finding.share, finding.unseen_share)
+    words = [keys["months"], keys["days"], f"{keys['from']}-{keys['to']}"]
+    return [*words, *(_number(number) for number in numbers if number is not None)]
+
+
+def _verdict(found: Search) -> tuple[str, str]:
+    """What the best window catches in hindsight, and what can be expected of it."""
+    best, years = found.best, found.history.years
+    months, days, time, hours, share, *unseen = _row(best)
+    pricing = _number(best.window.pricing_year_hours)
+    window = f"{'all year' if months == 'all' else months}, {'every day' if days == 'all' else days}, {time}"
+    size = f"{hours} h a year" + f" ({pricing} h in the pricing year)" * (pricing != hours)
+    hindsight = (
+        f"The best window within {format_number(found.max_hours)} h is {window}: {size}. It catches {share} % of the"
+        f" {counted(sum(found.events), 'peak event')} from {years[0][:10]} to {years[-1][-10:]}."
+    )
+    if not unseen:
+        return hindsight, "That is hindsight. One year leaves none to test it on, so expect less in other years."
+    return hindsight, f"That is hindsight. Windows chosen without each year in turn catch {unseen[0]} % in that year."
+
+
+def _tables(found: Search) -> list[tuple[str, list[str], list[list[str]]]]:
+    """Each table's caption, header and rows. The trade is cut to the windows that first reach some round shares."""
+    years = found.history.years
+    shares = [each.share for each in found.trade]
+    marks = {next((each for each in shares if each >= share), shares[-1]) for share in _SHARES_SHOWN}
+    by_share = {each.share: each for each in found.trade if each.share in marks} | {found.best.share: found.best}
+    trade = [_row(by_share[share]) for share in sorted(by_share)]
+    tables = [("The shortest window for each share of the events", _HEADER[: len(trade[0])], trade)]
+    for caption, lead, group in (
+        ("The best window for one year, tried on the others", "fitted on", found.single_years),
+        ("The best window for the other years, tried on one", "left out", found.left_out * (len(years) > 2)),
+    ):
+        if group:
+            rows = [[year, *_row(each)] for year, each in zip(years, group, strict=True)]
+            tables.append((caption, [lead, *_HEADER], rows))
+    return tables
+
+
+def _picture(found: Search) -> str:
+    counts, window = events_by_hour(found), found.best.window
+    width = max(2, len(str(counts.max())))
+    hours = {half_hour // 2 for half_hour in window.half_hours}
+    lines = [" " * 6 + "".join(f" {hour:>{width}}" for hour in range(24))]
+    for month, row in enumerate(counts.tolist()):
+        inside = [False, *(month in window.months and hour in hours for hour in range(24)), False]
+        edges = [" [] "[inside[hour + 1] + 2 * inside[hour]] for hour in range(25)]
+        cells = "".join(f"{edge}{count or '·':>{width}}" for edge, count in zip(edges, row, strict=False))
+        lines.append(f"  {MONTH_NAMES[month]} {cells}{edges[-1]}".rstrip())
+    return "\n".join(lines)
+
+
+def windows_text(found: Search) -> str:
+    parts = [
+        heading(found.history.evaluation.graph),
+        "\n".join(textwrap.fill(sentence.replace(" %", "\0%"), _WIDTH) for sentence in _verdict(found)),
+        f"Peak events by month and hour ({found.history.calendar.clock} clock), with the window in brackets\n"
+        + _picture(found),
+        *(f"{caption}\n{table(header, rows, '  ')}" for caption, header, rows in _tables(found)),
+        f"To use the best window, put this in the network file:\n\n{calendar_text(found)}",
+        illustrative_notice(illustrative_inputs(found)),
+    ]
+    return "\n\n".join(filter(None, parts)).replace("\0%", " %")
+
+
+def windows_page(found: Search) -> str:
+    from rules_engine.reports.charts import heat_map, lines
+    from rules_engine.reports.pages import Block, Callout, Heading, Paragraph, Preformatted, Table, page
+
+    hindsight, caution = _verdict(found)
+    notice = illustrative_notice(illustrative_inputs(found))
+    hours = [f"{hour:02}" for hour in range(24)]
+    across = f"Hour starting, {found.history.calendar.clock} clock"
+    shares = {"Years fitted on": [each.share for each in found.trade]}
+    if found.left_out:
+        shares["Unseen years"] = [math.nan if each.unseen_share is None else each.unseen_share for each in found.trade]
+    trade, *tests = (Table(header, rows, caption) for caption, header, rows in _tables(found))
+    blocks: list[Block] = [
+        Paragraph(hindsight),
+        Callout(caution),
+        *[Callout(notice)] * bool(notice),
+        *(Callout(problem.message) for problem in found.history.evaluation.problems),
+        Heading("Where the peaks fall"),
+        heat_map("Peak events by month and hour", MONTH_NAMES, hours, events_by_hour(found), "events", across=across),
+        Heading("Hours against probability"),
+        lines(
+            "Peak events caught",
+            [each.window.hours for each in found.trade],
+            shares,
+            "%",
+            across="Hours a year",
+            steps=True,
+        ),
+        trade,
+        *[Heading("In other years")] * bool(tests),
+        *tests,
+        Heading("The calendar"),
+        Preformatted(calendar_text(found)),
+    ]
+    return page("Peak windows", blocks, subtitle=heading(found.history.evaluation.graph).replace("\n", "; "))
