@@ -35,7 +35,7 @@ def escaped(words: str) -> str:
 
 def element(name: str, inside: str = "", /, *, tip: str = "", **attributes: str | float) -> str:
     """`inside` is markup. `tip` is text, shown when the pointer rests on the element."""
-    values = {key: each if isinstance(each, str) else f"{round(each, 1):g}" for key, each in attributes.items()}
+    values = {key: each if isinstance(each, str) else f"{round(each, 1):.10g}" for key, each in attributes.items()}
     written = "".join(f' {key.replace("_", "-")}="{escaped(value)}"' for key, value in values.items())
     inside += f"<title>{escaped(tip)}</title>" * bool(tip)
     return f"<{name}{written}>{inside}</{name}>" if inside else f"<{name}{written}/>"
@@ -84,7 +84,9 @@ def head(title: str, key: Iterable[tuple[str, str]] = ()) -> tuple[list[str], fl
     return parts, y + (18 if x > 2 else 0)
 
 
-def picture(title: str, description: str, height: float, parts: Iterable[str], width: float = WIDTH) -> str:
+def picture(
+    title: str, description: str, height: float, parts: Iterable[str], width: float = WIDTH, role: str = "img"
+) -> str:
     inside = element("desc", escaped(description)) + box(0, width, 0, height, "#fff") + "".join(parts)
     return element(
         "svg",
@@ -93,7 +95,7 @@ def picture(title: str, description: str, height: float, parts: Iterable[str], w
         viewBox=f"0 0 {width:.0f} {height:.0f}",
         width=round(width),
         height=round(height),
-        role="img",
+        role=role,
         aria_label=f"{title}. {description}",
         font_family="system-ui, 'Segoe UI', Helvetica, Arial, sans-serif",
         font_size=12,

@@ -39,6 +39,7 @@ def _grid(
     top: float,
     across: str,
     shows_words: bool = False,
+    offset: float = 0.5,
 ) -> tuple[list[str], float]:
     """Cells of (colour, words), with like neighbours drawn as one, and the height reached."""
     left, parts = max(margin_for(rows, 30), 24), []
@@ -70,7 +71,7 @@ def _grid(
         if n % int(np.ceil(13 / height)) == 0:
             parts.append(text(left - 8, y + height / 2, label, "end", 30))
     bottom = top + height * len(rows)
-    parts += labels_along(columns, [left + width * (n + 0.5) for n in range(len(columns))], bottom + 11)
+    parts += labels_along(columns, [left + width * (n + offset) for n in range(len(columns))], bottom + 11)
     parts.append(text((left + WIDTH) / 2, bottom + 29, across, "middle", fill=MUTED))
     return [element("g", "".join(parts), shape_rendering="crispEdges")], bottom + (40 if across else 24)
 
@@ -106,8 +107,12 @@ def category_map(
     names: Sequence[str],
     *,
     across: str = "",
+    from_edges: bool = False,
 ) -> Chart:
-    """`positions[row][column]` picks one of `names`, or is -1 for a blank. The commonest is the pale ground."""
+    """`positions[row][column]` picks one of `names`, or is -1 for a blank. The commonest is the pale ground.
+
+    With `from_edges` each column is labelled where it starts, as suits times of day.
+    """
     grid = np.asarray(positions, dtype=int).reshape(len(rows), len(columns))
     counts = np.bincount(grid[grid >= 0], minlength=len(names))
     present = np.flatnonzero(counts).tolist()
@@ -115,7 +120,7 @@ def category_map(
     fills = {n: colour(index) for index, n in enumerate(n for n in present if n != ground)} | {ground: "#e3e8ed"}
     parts, top = head(title, [(names[n], fills[n]) for n in present])
     cells = [[(fills[n], names[n]) if n >= 0 else (_ABSENT, "none") for n in row] for row in grid.tolist()]
-    drawn, height = _grid(rows, columns, cells, top, across)
+    drawn, height = _grid(rows, columns, cells, top, across, offset=0 if from_edges else 0.5)
     table = []
     for label, row in zip(rows, cells, strict=True):
         runs = [(name, [n for n, _ in run]) for name, run in groupby(enumerate(row), key=lambda cell: cell[1][1])]

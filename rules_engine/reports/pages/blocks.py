@@ -12,10 +12,13 @@ _NUMBER = re.compile(r"[-+−]?\$?[0-9][0-9,]*(\.[0-9]+)?(e[-+][0-9]+)?( ?%)?|mi
 
 @dataclass(frozen=True)
 class Styled:
-    """`good`, `warning`, `bad` and `tag` are badges. `aside` is small print on a line of its own."""
+    """`good`, `warning`, `bad` and `tag` are badges. `aside` (small print), `line` and `formula` take a line of their
+    own, `label` starts one, and `hint` is left out of print."""
 
     words: str
-    style: Literal["code", "strong", "muted", "aside", "good", "warning", "bad", "tag"]
+    style: Literal[
+        "code", "strong", "muted", "aside", "line", "formula", "label", "hint", "good", "warning", "bad", "tag"
+    ]
 
 
 @dataclass(frozen=True)
@@ -87,10 +90,11 @@ class Table:
 
 @dataclass(frozen=True)
 class Folded:
-    """Blocks that the reader opens. They are printed only when open."""
+    """Blocks that the reader opens. They are printed when open, or on a page with a trail if `is_printed`."""
 
     summary: str
     blocks: Sequence["Block"]
+    is_printed: bool = False
 
 
 Block: TypeAlias = Heading | Paragraph | Callout | Facts | Bullets | Preformatted | Table | Folded | Chart

@@ -1,0 +1,105 @@
+"""The sections on what the network chose and gave: its methods, its inputs and its price list."""
+
+from collections.abc import Iterator, Sequence
+
+from rules_engine.graph.model import Node
+from rules_engine.graph.uses import Use
+from rules_engine.reports.overview.figures import MOST_IN_LINE, in_line, is_series, size_of, table_of
+from rules_engine.reports.overview.results import MOST_TABLES
+from rules_engine.reports.overview.steps import Steps
+from rules_engine.reports.pages import Block, Callout, Folded, Heading, Inline, Paragraph, Styled, Table
+from rules_engine.reports.text import counted
+
+
+def basis_of(node: Node) -> Inline:
+    if node.is_override:
+        return Styled("set for this run", "bad")
+    badge = Styled(node.basis or ("default" if node.role == "default" else "not stated"), "tag")
+    if node.basis in ("published", "illustrative"):
+        badge = Styled(node.basis, "good" if node.basis == "published" else "warning")
+    is_patched = any(patch.is_override for patch in node.patches)
+    return (badge, " ", Styled("partly set for this run", "bad")) if is_patched else badge
+
+
+def _method_row(use: Use) -> list[Inline]:
+    file = use.method.file
+    words = (file.title or use.method.id, Styled(use.about or file.about, "aside"))
+    return [Styled(use.name, "strong"), words, (f"{use.method.id} {file.version}", Styled(file.source, "aside"))]
+
+
+def methodology_section(steps: Steps) -> Iterator[Block]:
+    graph = steps.evaluation.graph
+    if not (uses := [use for use in graph.uses.values() if not use.tariff]):
+        return
+    yield Heading("Methodology")
+    yield Table(["Slot", "Method chosen", "Version and source"], [_method_row(use) for use in uses])
+    for node in graph.nodes.values():
+        if node.role == "rule" and node.notes:
+            yield Callout((steps.whole(node.name, node.name), ": ", " ".join(node.notes)))
+
+
+def _inputs(steps: Steps, nodes: Sequence[Node]) -> Iterator[Block]:
+    evaluation, rows = steps.evaluation, list[list[Inline]]()
+    for node in nodes:
+        formula = Styled("= " + " ".join(node.formula.text.split()), "formula") if node.formula else None
+        source = (node.source, Styled("" if node.is_override else str(node.place), "aside"))
+        rows.append(
+            [
+                (Styled(node.name, "strong"), Styled(node.about, "aside")),
+                (in_line(steps, node), formula),
+                basis_of(node),
+                source,
+            ]
+        )
+    yield Table(["Input", "Value", "Basis", "Source"], rows)
+    large = [
+        node for node in nodes if size_of(node, evaluation.graph) > MOST_IN_LINE and node.name in evaluation.values
+    ]
+    for node in [node for node in large if not is_series(node, evaluation.graph)][:MOST_TABLES]:
+        yield Folded(f"The cells of {node.name}", table_of(steps, node, basis_of(node)), is_printed=True)
+
+
+def inputs_section(steps: Steps) -> Iterator[Block]:
+    graph = steps.evaluation.graph
+    charges = {name for name, use in graph.uses.items() if use.tariff}
+    nodes = [node for node in graph.nodes.values() if node.name.rpartition(".")[0] not in charges]
+    if given := [node for node in nodes if node.role == "input"]:
+        yield Heading("Inputs")
+        yield Paragraph(
+            *(Styled("published", "good"), " is the network's own figure, ", Styled("derived", "tag")),
+            *(" is worked out from others, and ", Styled("illustrative", "warning"), " is a stand-in."),
+        )
+        yield from _inputs(steps, sorted(given, key=lambda node: (node.place.file, node.place.line)))
+    if defaults := [node for node in nodes if node.role == "default"]:
+        yield Heading("Defaults that the network left in force", 3)
+        yield from _inputs(steps, defaults)
+
+
+def price_list_section(steps: Steps) -> Iterator[Block]:
+    graph = steps.evaluation.graph
+    if graph.document.price_list:
+        yield Heading("Price list")
+    for code, entry in graph.document.price_list.items():
+        tariff, rows, defaults = entry.value, list[list[Inline]](), list[Node]()
+        for use in (use for use in graph.uses.values() if use.tariff == code):
+            taken = {name: graph.nodes[node] for (owner, name), node in graph.suppliers.items() if owner == use.name}
+            terms = {name: node for name, node in taken.items() if node.role in ("input", "rule")}
+            defaults += [
+                node for node in taken.values() if node.role == "default" and node.name in steps.evaluation.values
+            ]
+            charge: Inline = (
+                Styled(use.name.removeprefix(f"{code}."), "strong"),
+                Styled(use.about or use.method.file.title, "aside"),
+            )
+            for name, node in terms.items():
+                source = Styled(node.source, "aside") if node.source != tariff.source else None
+                rows.append([charge, name, in_line(steps, node), (basis_of(node), source)])
+                charge = None
+            rows += [[charge, None, None, None]] * (not terms)
+        calendar = f"Its periods follow the calendar {tariff.calendar}." * isinstance(tariff.calendar, str)
+        yield Heading(": ".join(filter(None, [code, tariff.title])), 3)
+        yield Paragraph(f"{tariff.about} {calendar}", Styled(tariff.source, "aside"))
+        yield Table(["Charge", "Term", "Value", "Basis"], rows)
+        if defaults := list(dict.fromkeys(defaults)):
+            table = Table(["Term", "Value"], [[node.name, in_line(steps, node)] for node in defaults])
+            yield Folded(f"{counted(len(defaults), 'default')} left in force", [table])

@@ -1,0 +1,121 @@
+"""The trails of all the figures on a page, sharing their steps and held to a size."""
+
+from collections import deque
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from rules_engine.audit.tracing import Tracer
+from rules_engine.audit.trail import TrailStep, step_for
+from rules_engine.graph.evaluation import Evaluation
+from rules_engine.graph.figures import in_words
+from rules_engine.graph.model import Node
+from rules_engine.reports.pages.blocks import Figure
+from rules_engine.values.arrays import Array, Cell
+from rules_engine.values.quantities import format_number
+
+MOST_STEPS = 8_000
+MOST_CELLS_SEARCHED = 100_000_000
+MOST_SINGLE_CELLS = 40
+"""More cells of one node than this make one step together."""
+
+
+@dataclass
+class Steps:
+    """Every node has a step for the whole of it, and these come first, in the graph's order.
+
+    Figures are traced cell by cell in the order in which they were asked for. Once the page is full, a step leads to
+    the whole of each node that it uses, so every trail still reaches its inputs.
+    """
+
+    evaluation: Evaluation
+    _steps: list[TrailStep] = field(default_factory=list)
+    _masks: dict[int, Array] = field(default_factory=dict)
+    _known: dict[tuple[object, ...], int] = field(default_factory=dict)
+    _asked: list[int] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        self._tracer, self._nodes = Tracer(self.evaluation), self.evaluation.graph.nodes
+        self._wholes = {name: n for n, name in enumerate(self._nodes)}
+        self._steps += map(self._whole, self._nodes.values())
+
+    def _whole(self, node: Node) -> TrailStep:
+        if node.name in self.evaluation.values:
+            return step_for(self._tracer, node, Array.of(True))
+        formula = " ".join(node.formula.text.split()) if node.formula else ""
+        unit = str(node.kind.unit)
+        return TrailStep(
+            node.name, {}, 0, None, unit, "needs site data", node.role, node.place, formula, "", node.about, node.source
+        )
+
+    def _add(self, node: Node, mask: Array, *key: object) -> int:
+        if (node.name, *key) not in self._known:
+            if self._steps[self._wholes[node.name]].cells == 1:
+                index = self._wholes[node.name]
+            else:
+                index = len(self._steps)
+                self._steps.append(step_for(self._tracer, node, mask))
+            self._known[node.name, *key], self._masks[index] = index, mask
+        return self._known[node.name, *key]
+
+    def _cell(self, node: Node, cell: Cell) -> int:
+        return self._add(node, self._tracer.mask_of(cell), frozenset(cell.items()))
+
+    def _used(self, index: int) -> list[int]:
+        used = []
+        for name, mask in self._tracer.behind(self._nodes[self._steps[index].name], self._masks[index]).items():
+            node, full = self._nodes[name], mask.repeated(self.evaluation.values[name].sizes)
+            if np.count_nonzero(full.data) <= MOST_SINGLE_CELLS:
+                used += [self._cell(node, cell) for cell in full.true_cells()]
+            else:
+                used.append(self._add(node, mask, mask.dims, np.packbits(mask.data).tobytes()))
+        return used
+
+    def whole(self, name: str, words: str = "") -> Figure:
+        """A link to all of a node, which shows its value unless given other words."""
+        step = self._steps[self._wholes[name]]
+        if step.cells == 1:
+            self._asked.append(self._cell(self._nodes[name], dict.fromkeys(self._nodes[name].kind.dims, 0)))
+        return Figure(
+            words or (step.words if step.cells == 1 else step.words.replace("[", "").replace("]", "")),
+            self._wholes[name],
+        )
+
+    def figure(self, node: Node, cell: Cell, *, has_unit: bool = False) -> Figure:
+        item = self.evaluation.values[node.name].item(cell)
+        is_bare = node.kind.form == "quantity" and not has_unit
+        words = format_number(item) if is_bare else in_words(item, node.kind, self.evaluation.graph.dimensions)
+        if len(self._steps) - len(self._wholes) >= MOST_STEPS // 2:
+            return Figure(words, self._wholes[node.name])
+        self._asked.append(self._cell(node, cell))
+        return Figure(words, self._asked[-1])
+
+    def _traced(self) -> dict[int, list[int]]:
+        uses: dict[int, list[int]] = {}
+        values, searched = self.evaluation.values, 0
+        for root in self._asked:
+            pending = deque([root])
+            while pending:
+                if len(self._steps) - len(self._wholes) > MOST_STEPS or searched > MOST_CELLS_SEARCHED:
+                    return uses
+                if (index := pending.popleft()) not in uses:
+                    node = self._nodes[self._steps[index].name]
+                    searched += sum(values[name].data.size for name in (node.name, *node.needs))
+                    uses[index] = self._used(index)
+                    pending += uses[index]
+        return uses
+
+    def data(self) -> dict[str, Any]:
+        """What the page's script reads. Steps repeat much of their text, so each piece is held once."""
+        uses, texts, rows = self._traced(), dict[str, int](), []
+        for index, step in enumerate(self._steps):
+            needs = () if step.role == "override" else self._nodes[step.name].needs
+            fields = (
+                *(step.name, ", ".join(step.at.values()), step.words, step.role, step.basis or "", step.about),
+                *(step.formula, step.workings, step.source, step.method, str(step.place), "\n".join(step.notes)),
+            )
+            is_coarse = index not in uses and index in self._masks and bool(needs)
+            used = uses.get(index, [self._wholes[name] for name in needs])
+            rows.append([step.cells, used, int(is_coarse), *(texts.setdefault(text, len(texts)) for text in fields)])
+        return {"texts": list(texts), "steps": rows}
