@@ -25,7 +25,6 @@ dimensions:
   asset: [switchboard_a, switchboard_b, switchboard_c, switchboard_d, switchboard_e,
           switchboard_f, switchboard_g, switchboard_h, switchboard_i, switchboard_j]
   asset_class: [switchgear, substations, feeders]
-  consumption_step: [-20, -10, 10, 20]
 calendar:
   clock: Australia/Sydney
   holidays: AU-NSW

@@ -78,7 +78,6 @@ dimensions:
   forecast_year: {from: 2016, to: 2020}
   year: {from: 2016, to: 2040}
   age: [0, 1, 2, 3, 4]
-  poe: [poe10, poe50]
   customer_type: [residential, commercial_and_industrial, subdivision, embedded_generation]
   augex_group: [
     subtransmission_lines, substations_and_switching_stations, hv_feeders, hv_feeder_land, distribution_substations,

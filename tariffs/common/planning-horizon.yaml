@@ -9,16 +9,12 @@ dimensions:
   year: {about: "The years of the forecast, in order and with none left out"}
 inputs:
   horizon:
-    about: How many years count, from the first
+    about: How many years count, from the first. By default all those listed do.
+    source: section 5.3
     unit: year
     min: 1 year
     whole: true
     default: {formula: count(year) * 1 year}
-rules:
-  in_horizon:
-    about: Whether a year counts
-    source: section 5.3
-    formula: position(year) * 1 year <= horizon
 checks:
   years_reach_horizon:
     about: There are figures for every year of the horizon

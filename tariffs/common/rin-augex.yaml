@@ -8,14 +8,19 @@ builds_on: common/rin-capex-split
 dimensions:
   augex_group: {about: The asset groups of RIN table 2.3.4}
 inputs:
-  augex: {unit: $, by: [augex_group, forecast_year], amount: true, min: 0, about: "Augmentation capex, from RIN table 2.3.4"}
+  augex:
+    {unit: $, by: [augex_group, forecast_year], amount: true, min: 0, about: "Augmentation capex, from RIN table 2.3.4"}
   augex_voltage:
     about: The voltage of each group. st+hv is the row that holds both subtransmission and zone substations.
     source: table 3
     choices: [st, hv, lv, st+hv, other]
     by: [augex_group]
   zone_substation_share:
-    {unit: "%", may_vary_by: [forecast_year], min: 0, max: 100 %, about: "Zone substations' share of that row, from RIN table 2.3.1"}
+    about: Zone substations' share of that row, from RIN table 2.3.1
+    unit: "%"
+    may_vary_by: [forecast_year]
+    min: 0
+    max: 100 %
   augex_growth:
     about: The yearly growth in augex past the forecast. By default it is the forecast's own compound rate.
     source: section 6.5
@@ -54,7 +59,9 @@ rules:
   type_augex:
     about: Zone substations are split evenly, low voltage like distribution substations, and the rest like HV feeders
     source: appendix A2.1, step 3
-    formula: zone_augex * even_share + (level_augex - zone_augex) * (substation_split if voltage == "lv" else feeder_split)
+    formula: >-
+      zone_augex * even_share + (level_augex - zone_augex) * (substation_split if voltage == "lv" else
+      feeder_split)
     unit: $
     by: [network_type, level, forecast_year]
   augex_trend:
@@ -64,7 +71,9 @@ rules:
 checks:
   augex_adds_back:
     about: The levels, network types and other assets add back to all augex
-    formula: close(sum(type_augex, network_type, level) + sum(augex if augex_voltage == "other" else 0, augex_group), total_augex)
+    formula: >-
+      close(sum(type_augex, network_type, level) + sum(augex if augex_voltage == "other" else 0, augex_group),
+      total_augex)
     message: the parts of augex do not add back to {total_augex}
     mend: Give augex for the whole network. The method splits it by network_type.
     blame: augex

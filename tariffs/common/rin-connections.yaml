@@ -9,7 +9,11 @@ dimensions:
   customer_type: {optional: true, about: The customer types of RIN table 2.5.2}
 inputs:
   connex:
-    {unit: $, by: [customer_type, level, forecast_year], amount: true, min: 0, about: "Connections capex, from RIN table 2.5.2"}
+    about: Connections capex, from RIN table 2.5.2
+    unit: $
+    by: [customer_type, level, forecast_year]
+    amount: true
+    min: 0
   capital_contributions:
     about: What customers pay towards connections, from RIN table 2.1.1, as negative amounts
     unit: $

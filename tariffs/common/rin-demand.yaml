@@ -6,7 +6,7 @@ title: Peak demand by level and network type
 source: Energeia, LRMC Methodology Paper, March 2016
 builds_on: common/rin-frame
 dimensions:
-  poe: {about: "The probabilities of exceedance at which demand is forecast: poe10, poe50 or both"}
+  poe: {labels: [poe10, poe50], about: The probabilities of exceedance at which demand is forecast}
 inputs:
   system_demand:
     about: Forecast coincident, weather-adjusted maximum demand at the transmission connection points
@@ -23,8 +23,10 @@ inputs:
     yearly: true
     above: -100 %
     default: {formula: "(last(forecast_demand, forecast_year) / opening_demand) ^ (1 / count(forecast_year)) - 1"}
-  demand_scaling: {unit: "%", min: 0, default: 100 %, source: table 1, about: Scales the growth in demand past the forecast}
-  demand_share: {unit: "%", by: [level], min: 0, max: 100 %, about: The share of system demand that is taken at each level}
+  demand_scaling:
+    {unit: "%", min: 0, default: 100 %, source: table 1, about: Scales the growth in demand past the forecast}
+  demand_share:
+    {unit: "%", by: [level], min: 0, max: 100 %, about: The share of system demand that is taken at each level}
   level_demand_basis:
     about: Whether a level's cost is spread over the demand taken at it, or over that and all that it carries downstream
     source: section 5.1
@@ -113,6 +115,13 @@ checks:
     message: demand_share adds to {sum(demand_share, level)}, not 100 %
     mend: Give the share taken at each level. To count what a level carries too, set level_demand_basis to carried.
     blame: demand_share
+  levels_are_in_order:
+    about: Loss factors do not fall from subtransmission to low voltage
+    formula: dlf >= previous(dlf, level, 0)
+    severity: warning
+    message: the loss factor falls to {dlf}, so the levels may be out of order and given each other's costs
+    mend: List subtransmission, high voltage and low voltage, in that order.
+    blame: dlf
   demand_can_be_split:
     about: Where there are network types, the figures that split demand are given
     formula: count(network_type) == 1 or (given(hv_feeder_capacity) and given(distribution_substation_capacity))

@@ -8,7 +8,12 @@ builds_on: common/rin-capex-split
 dimensions:
   repex_category: {about: The asset categories of RIN table 2.2.1}
 inputs:
-  repex: {unit: $, by: [repex_category, forecast_year], amount: true, min: 0, about: "Replacement capex, from RIN table 2.2.1"}
+  repex:
+    about: Replacement capex, from RIN table 2.2.1
+    unit: $
+    by: [repex_category, forecast_year]
+    amount: true
+    min: 0
   repex_voltage:
     about: The voltage or voltages of each category. The network energeia/defaults holds the paper's table.
     source: appendix 3, table 7
@@ -49,7 +54,9 @@ rules:
   repex_level_share:
     about: A category goes to its own level, or is shared by line length
     source: section 6.2.1, table 7
-    formula: shared_length / sum(shared_length, level) if shared_length > 0 else 100 % if repex_voltage == voltage else 0
+    formula: >-
+      shared_length / sum(shared_length, level) if shared_length > 0 else 100 % if repex_voltage == voltage else
+      0
     unit: "%"
   level_repex:
     about: Repex at each level
@@ -66,7 +73,9 @@ rules:
 checks:
   repex_adds_back:
     about: The levels, network types and other assets add back to all repex
-    formula: close(sum(type_repex, network_type, level) + sum(repex if repex_voltage == "other" else 0, repex_category), total_repex)
+    formula: >-
+      close(sum(type_repex, network_type, level) + sum(repex if repex_voltage == "other" else 0,
+      repex_category), total_repex)
     message: the parts of repex do not add back to {total_repex}
     mend: Give repex for the whole network. The method splits it by network_type.
     blame: repex

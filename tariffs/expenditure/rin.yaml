@@ -13,7 +13,11 @@ about: >
 builds_on: [common/rin-demand, common/rin-augex, common/rin-repex, common/rin-connections]
 inputs:
   overheads:
-    {unit: $, by: [forecast_year], amount: true, min: 0, about: "Capitalised network and corporate overheads, from RIN table 2.1.1"}
+    about: Capitalised network and corporate overheads, from RIN table 2.1.1
+    unit: $
+    by: [forecast_year]
+    amount: true
+    min: 0
   other_capex:
     about: Capex besides augex, repex and connections that bears a share of overheads, such as non-network
     unit: $

@@ -47,18 +47,20 @@ rules:
   incremental_demand:
     about: The year's rise in demand on the annual basis, and otherwise demand above the base
     source: section 3; Deloitte's review for Ausgrid, section 3.1.2
-    formula: peak_demand - (previous(peak_demand, year, base_peak_demand) if aic_basis == "annual" else base_peak_demand)
+    formula: >-
+      peak_demand - (previous(peak_demand, year, base_peak_demand) if aic_basis == "annual" else
+      base_peak_demand)
     unit: kVA
     by: [level, year]
   present_cost:
     about: The present value of the cost of growth
     source: section 3
-    formula: npv(incremental_cost if in_horizon else 0, wacc, year)
+    formula: npv(until(incremental_cost, year, horizon), wacc, year)
     unit: $/year
   present_demand:
     about: The present value of the growth in demand
     source: section 3
-    formula: npv(incremental_demand if in_horizon else 0, wacc, year)
+    formula: npv(until(incremental_demand, year, horizon), wacc, year)
     unit: kVA
   lrmc:
     about: Each level's own long run marginal cost
@@ -72,8 +74,12 @@ checks:
     source: Deloitte's review for Ausgrid, section 5.1
     # Growth under a billionth of the base is only what is left from changing units.
     formula: present_demand > base_peak_demand / 1000000000
-    message: demand does not grow, so it has no average incremental cost; its growth has a present value of {present_demand}
-    mend: For flat or falling demand use the lrmc method perturbation, lric or lraic, or the replacement method downsizing.
+    message: >-
+      demand does not grow, so it has no average incremental cost; its growth has a present value of
+      {present_demand}
+    mend: >-
+      For flat or falling demand use the lrmc method perturbation, lric or lraic, or the replacement method
+      downsizing.
     blame: peak_demand
   phasing_adds_up:
     about: All of an asset's opex begins at some age

@@ -11,19 +11,21 @@ about: >
 builds_on: [common/planning-horizon, common/total-lrmc]
 inputs:
   base_cost: {unit: $, by: [level, year], amount: true, about: The capex and opex of the best plan for the forecast}
-  revised_cost: {unit: $, by: [level, year], amount: true, about: The capex and opex of the best plan for revised demand}
+  revised_cost:
+    {unit: $, by: [level, year], amount: true, about: The capex and opex of the best plan for revised demand}
   peak_demand: {unit: kVA, by: [level, year], amount: true, min: 0, about: The forecast peak demand on each level}
-  revised_peak_demand: {unit: kVA, by: [level, year], amount: true, min: 0, about: Peak demand after a lasting rise or fall}
+  revised_peak_demand:
+    {unit: kVA, by: [level, year], amount: true, min: 0, about: Peak demand after a lasting rise or fall}
 rules:
   cost_change:
     about: The present value of the change in cost
     source: section 3.1.1
-    formula: npv(revised_cost - base_cost if in_horizon else 0, wacc, year)
+    formula: npv(until(revised_cost - base_cost, year, horizon), wacc, year)
     unit: $
   demand_change:
     about: The present value of the change in demand
     source: section 3.1.1
-    formula: npv(revised_peak_demand - peak_demand if in_horizon else 0, wacc, year)
+    formula: npv(until(revised_peak_demand - peak_demand, year, horizon), wacc, year)
     unit: kVA
   lrmc:
     about: Each level's own long run marginal cost

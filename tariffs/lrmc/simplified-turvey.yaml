@@ -7,7 +7,7 @@ source: Deloitte Access Economics, review of LRMC methods for Ausgrid's 2019 tar
 about: >
   A lasting step in demand is taken to move the plan without changing it. The paper gives the idea and no formula: we
   take the step that moves the plan by a year to be a year's mean growth. It needs the same forecasts as aic, and swings
-  less with spare capacity. It counts capex alone.
+  by fewer dollars with spare capacity. It counts capex alone.
 builds_on: common/growth-plan
 inputs:
   shift:
@@ -22,7 +22,7 @@ rules:
   present_capex:
     about: The present value of the plan
     source: section 3.1.3
-    formula: npv(growth_capex if in_horizon else 0, wacc, year)
+    formula: npv(until(growth_capex, year, horizon), wacc, year)
     unit: $
   cost_change:
     about: What moving the plan adds to its present value
@@ -42,7 +42,7 @@ rules:
   demand_change:
     about: The present value of the lasting step in demand that would move the plan so far
     source: section 3.1.3, step 3
-    formula: npv(shift * mean_rise if in_horizon else 0, wacc, year)
+    formula: npv(until(shift * mean_rise, year, horizon), wacc, year)
     unit: kVA
   lrmc:
     about: Each level's own long run marginal cost
@@ -55,7 +55,9 @@ checks:
     about: Demand grows, so that a step in it moves the plan
     formula: final_peak_demand - base_peak_demand > base_peak_demand / 1000000000
     message: demand does not grow; it goes from {base_peak_demand} to {final_peak_demand}
-    mend: For flat or falling demand use the lrmc method perturbation, lric or lraic, or the replacement method downsizing.
+    mend: >-
+      For flat or falling demand use the lrmc method perturbation, lric or lraic, or the replacement method
+      downsizing.
     blame: peak_demand
   plan_moves:
     about: The shift is not zero

@@ -25,12 +25,12 @@ rules:
   present_saving:
     about: The present value of the saving
     source: section 5.2, recommendation 2.1
-    formula: npv(like_for_like_cost - downsized_cost if in_horizon else 0, wacc, year)
+    formula: npv(until(like_for_like_cost - downsized_cost, year, horizon), wacc, year)
     unit: $
   present_fall:
     about: The present value of the fall in demand
     source: section 5.2
-    formula: npv(demand_fall if in_horizon else 0, wacc, year)
+    formula: npv(until(demand_fall, year, horizon), wacc, year)
     unit: kVA
   downsizing_lrmc:
     about: The yearly saving for each kVA by which demand falls

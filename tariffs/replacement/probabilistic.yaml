@@ -12,7 +12,7 @@ about: >
 builds_on: [common/planning-horizon, common/capital-recovery]
 dimensions:
   asset: {about: The assets whose replacement is modelled}
-  consumption_step: {about: "The changes in consumption to try, in per cent. The paper's are -20, -10, 10 and 20."}
+  consumption_step: {labels: [-20, -10, 10, 20], about: "The changes in consumption to try, in per cent"}
   asset_class: {optional: true, about: The classes of asset to which the result is scaled}
 inputs:
   wacc: {unit: "%", yearly: true, min: 0, max: 100 %, about: The real weighted average cost of capital}
@@ -105,8 +105,8 @@ rules:
     about: The present value of the change in cost, over that of the change in consumption
     source: sections 3.1.1 and 4.4.3
     formula: >
-      npv(extra_cost if in_horizon else 0, wacc, year)
-      / npv(consumption_change * forecast_consumption if in_horizon else 0, wacc, year)
+      npv(until(extra_cost, year, horizon), wacc, year)
+      / npv(until(consumption_change * forecast_consumption, year, horizon), wacc, year)
     unit: c/kWh
   modelled_lrmc:
     about: The long run marginal cost of the modelled assets
@@ -129,7 +129,9 @@ rules:
   replacement_rate:
     about: That cost weighted to each period, so that the rates raise as much as the flat figure
     source: section 4.4.3
-    formula: replacement_lrmc * period_risk_share / period_energy_share if given(period_risk_share) else replacement_lrmc
+    formula: >-
+      replacement_lrmc * period_risk_share / period_energy_share if given(period_risk_share) else
+      replacement_lrmc
     unit: c/kWh
 checks:
   steps_change_consumption:
@@ -162,7 +164,7 @@ checks:
     blame: period_energy_share
   plan_moves:
     about: Some replacement moves
-    formula: any(extra_assets != 0 and in_horizon, consumption_step, asset, year)
+    formula: any(until(extra_assets, year, horizon) != 0, consumption_step, asset, year)
     severity: warning
     message: no replacement moves to another year at any step, so the LRMC is 0
     mend: Check the units of unserved_energy and vcr, or model more assets and years.
