@@ -14,7 +14,10 @@ methodology:
   lrmc: aic@1
   system:   # the same cost over all network types together
     method: lrmc/aic@1
-    with: {growth_capex: level_growth_capex, peak_demand: level_peak_demand, base_peak_demand: level_base_peak_demand}
+    with:
+      growth_capex: {formula: level_growth_capex, basis: derived}
+      peak_demand: {formula: level_peak_demand, basis: derived}
+      base_peak_demand: {formula: level_base_peak_demand, basis: derived}
 separately_by: [network_type]
 inputs:
   # Energeia's settings

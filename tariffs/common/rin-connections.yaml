@@ -95,7 +95,8 @@ checks:
     about: The first and last years of connex give a growth rate that can be projected
     formula: >
       given(connex_growth) or last(years_projected, year) == 0 or not include_connections
-      or (abs(connex_growth) <= 10 % and (first(total_connex, forecast_year) > 0 or max(total_connex, forecast_year) == 0))
+      or (abs(connex_growth) <= 10 %
+      and (first(total_connex, forecast_year) > 0 or max(total_connex, forecast_year) == 0))
     severity: warning
     message: >-
       connex goes from {first(total_connex, forecast_year)} to {last(total_connex, forecast_year)}, and is
