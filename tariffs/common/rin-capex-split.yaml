@@ -12,7 +12,7 @@ inputs:
     by: [network_type]
     amount: true
     min: 0
-  distribution_substation_capex: {<<: *capex, about: The same for distribution substations}
+  distribution_substation_capex: {<<: *capex, about: The capex on distribution substations}
 rules:
   feeder_split:
     about: Each network type's share of the capex on HV feeders

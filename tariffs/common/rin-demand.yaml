@@ -14,7 +14,7 @@ inputs:
     by: [poe, forecast_year]
     amount: true
     above: 0
-  base_system_demand: {unit: MW, by: [poe], amount: true, above: 0, about: The same in the year before the forecast}
+  base_system_demand: {unit: MW, by: [poe], amount: true, above: 0, about: System demand in the year before the forecast}
   demand_poe: {label_of: poe, default: poe10, source: table 1, about: The forecast to use}
   demand_growth:
     about: The yearly growth in demand past the forecast. By default it is the forecast's own compound rate.
@@ -39,7 +39,7 @@ inputs:
     by: [network_type]
     amount: true
     min: 0
-  distribution_substation_capacity: {<<: *capacity, about: The same for distribution substations}
+  distribution_substation_capacity: {<<: *capacity, about: The capacity added on distribution substations}
 rules:
   forecast_demand:
     about: System demand at the chosen probability of exceedance
@@ -47,7 +47,7 @@ rules:
     formula: system_demand[demand_poe]
     unit: MW
   opening_demand:
-    about: The same in the year before the forecast
+    about: System demand at that probability in the year before the forecast
     source: section 5
     formula: base_system_demand[demand_poe]
     unit: MW
@@ -75,7 +75,7 @@ rules:
     unit: MVA
     by: [level, year]
   level_base_peak_demand:
-    about: The same in the year before the forecast
+    about: Each level's peak demand in the year before the forecast, over all network types
     source: section 5.1
     formula: opening_demand * level_share
     unit: MVA
