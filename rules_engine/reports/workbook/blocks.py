@@ -4,6 +4,7 @@ import itertools
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -31,6 +32,10 @@ class Shape:
     @property
     def sizes(self) -> dict[str, int]:
         return {each.name: each.size for each in self.dimensions}
+
+    @cached_property
+    def sizes_down(self) -> tuple[tuple[str, int], ...]:
+        return tuple((each.name, each.size) for each in self.down)
 
     @property
     def count(self) -> int:
@@ -92,8 +97,8 @@ class Block:
 
     def position(self, cell: Cell) -> tuple[int, int]:
         row = 0
-        for each in self.shape.down:
-            row = row * each.size + cell.get(each.name, 0)
+        for dim, size in self.shape.sizes_down:
+            row = row * size + cell.get(dim, 0)
         across = cell.get(self.shape.across.name, 0) if self.shape.across else 0
         return self.top + row, max(len(self.shape.down), 1) + across
 

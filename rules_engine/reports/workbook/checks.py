@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from rules_engine.formulas.running import run
 from rules_engine.graph.model import LinkedCheck
+from rules_engine.problems import listed
 from rules_engine.reports.workbook.blocks import add_block, contents, shape_of
 from rules_engine.reports.workbook.book import CHECKS, Book
 from rules_engine.reports.workbook.figures import add_uses
@@ -54,11 +55,13 @@ def add_checks(book: Book, ranges: Mapping[str, Range]) -> Tally:
     checks = [check for check in book.graph.checks if check.name in book.evaluation.verdicts]
     blocks = {name: book.blocks[name] for name in ranges if name in book.blocks}
     limited = [name for name, block in blocks.items() if all(e.content is not Failure.MISSING for e in block.entries)]
+    if skipped := [check.name for check in book.evaluation.skipped]:
+        sheet.add_text("", f"Left out for want of site data: {listed(skipped, most=40)}.", "aside")
     sheet.row += 1
     top = (
         sheet.add_row(
             Entry("check", "header", columns=3),
-            Entry("verdict", "header"),
+            Entry("verdict", "middle"),
             Entry("what must hold", "header", columns=4),
         )
         + 1

@@ -10,7 +10,12 @@ from rules_engine.reports.workbook.translating import held_entry
 from rules_engine.reports.workbook.wording import lines_of, unit_of
 
 SAME, DIFFERS, CHANGED, STUCK, INVALID = "same", "DIFFERS", "changed", "NOT FOLLOWED", "NOT VALID"
-_HEADERS = ("figure", "unit", "in this workbook", "in the engine", "change", "verdict", "role", "written at")
+_HEADERS = {
+    **dict.fromkeys(("figure", "unit"), "header"),
+    **dict.fromkeys(("in this workbook", "in the engine", "change"), "column"),
+    "verdict": "middle",
+    **dict.fromkeys(("role", "written at"), "header"),
+}
 
 
 def _is_valid(book: Book, address: str, kind: Kind) -> str:
@@ -23,16 +28,18 @@ def _verdict(book: Book, sheet: Worksheet, name: str, address: str, entry: Entry
     kind = book.graph.nodes[name].kind
     live, kept = sheet.address(sheet.row, 2, sheet), sheet.address(sheet.row, 3, sheet)
     is_same = f'{live}&""={kept}' if isinstance(entry.content, str) else f"{live}={kept}"
+    changed = STUCK if name in book.cautions else CHANGED
     if entry.style in INPUT_STYLES:
-        changed = STUCK if name in book.cautions else CHANGED
         valid = f"IFERROR({_is_valid(book, address, kind)},FALSE)"
         return f'IF({valid},IF({is_same},"{SAME}","{changed}"),"{INVALID}")'
     if entry.content is Failure.MISSING:
         is_same = f"ISNA({live})"
     elif kind.form == "quantity":
         is_same = f"ABS({live}-{kept})<=MAX(1E-9*ABS({kept}),{floor:.0E})"
-    otherwise = DIFFERS if name in book.graph.outputs else STUCK if name in book.cautions else "moved"
-    return f'IF(IFERROR({is_same},FALSE),"{SAME}","{otherwise}")'
+    # An input that is a formula may have moved with another, or been typed over.
+    is_result = book.graph.nodes[name].role == "rule"
+    otherwise = f'"{DIFFERS}"' if is_result else f'IF(_xlfn.ISFORMULA({address}),"moved","{changed}")'
+    return f'IF(IFERROR({is_same},FALSE),"{SAME}",{otherwise})'
 
 
 def _add_rows(book: Book, sheet: Worksheet, name: str) -> list[Entry]:
@@ -47,13 +54,13 @@ def _add_rows(book: Book, sheet: Worksheet, name: str) -> list[Entry]:
         role = "result" if node.role == "rule" else "set" if is_set(node, cell) else node.basis or node.role
         sheet.add_row(
             Entry(figure_name(name, cell, book.dimensions), "label"),
-            Entry(unit_of(node.kind), "aside"),
+            Entry(unit_of(node.kind), "brief"),
             Entry(entry.content, "formula", address, digits),
             held_entry(entry.content, digits),
             Entry(0.0, "formula", f"{live}-{kept}", digits) if isinstance(entry.content, float) else None,
             verdicts[-1],
-            Entry(role, "aside"),
-            Entry(lines_of([node.place_at(cell)]), "place"),
+            Entry(role, "brief"),
+            Entry(lines_of([node.place_at(cell)]), "brief"),
         )
     return verdicts
 
@@ -66,7 +73,7 @@ def add_comparison(book: Book) -> Tally:
     given = [name for name in book.blocks if book.graph.nodes[name].role in ("input", "default")]
     names = [name for name in (*book.evaluation.outputs, *given) if name in book.blocks]
     sheet.row += 1
-    header = sheet.add_row(*(Entry(text, "column" if 2 <= n <= 4 else "header") for n, text in enumerate(_HEADERS)))
+    header = sheet.add_row(*(Entry(text, style) for text, style in _HEADERS.items()))
     verdicts = [
         verdict
         for name in dict.fromkeys(names)
@@ -74,4 +81,4 @@ def add_comparison(book: Book) -> Tally:
         for verdict in _add_rows(book, sheet, name)
     ]
     sheet.table = (header, 0, sheet.row - 1, len(_HEADERS) - 1)
-    return Tally.of(sheet, header + 1, _HEADERS.index("verdict"), verdicts)
+    return Tally.of(sheet, header + 1, list(_HEADERS).index("verdict"), verdicts)

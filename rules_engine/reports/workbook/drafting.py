@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from rules_engine.graph.evaluation import Evaluation
 from rules_engine.reports.workbook.book import CALENDAR, CHECKS, COMPARISON, DEFAULTS, INPUTS, LISTS, RULES, Book
+from rules_engine.reports.workbook.calendars import add_calendars
 from rules_engine.reports.workbook.cautions import cautions_for
 from rules_engine.reports.workbook.checks import add_checks
 from rules_engine.reports.workbook.comparison import add_comparison
@@ -28,6 +29,7 @@ def _calculations(evaluation: Evaluation, cautions: Mapping[str, str]) -> tuple[
     graph = evaluation.graph
     lists = Lists(titled(LISTS, LISTS, "The labels and choices that formulas look up."), graph.dimensions)
     book, ranges = Book(evaluation, lists, cautions), ranges_in(graph)
+    add_calendars(book)
     for name, node in graph.nodes.items():
         if name in evaluation.values:
             add_figure(book, node, ranges.get(name))

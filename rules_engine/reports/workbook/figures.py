@@ -21,7 +21,7 @@ INPUT_STYLES = ("input", "illustrative", "default", "stuck")
 _MOST_HALF_HOURLY_CELLS = 100_000
 _MOST_CELL_FORMULAS = 12
 _GIVEN = (INPUTS, "What the network's files give. Type over a coloured cell to see its effect.")
-_SHEETS = {
+ROLE_SHEETS = {
     "input": _GIVEN,
     "site": _GIVEN,
     "default": (DEFAULTS, "What the network's files do not give, so that the method's default is used."),
@@ -39,7 +39,7 @@ _BASES = {
 def sheet_for(book: Book, node: Node) -> Worksheet:
     use = book.graph.uses.get(node.owner)
     if node.role != "rule" or use is None:
-        return book.sheet(*_SHEETS[node.role])
+        return book.sheet(*ROLE_SHEETS[node.role])
     if use.tariff:
         return book.sheet(f"tariff:{use.tariff}", f"The charges of the tariff {use.tariff}.", use.tariff)
     file = use.method.file

@@ -1,6 +1,7 @@
 """The text of a spreadsheet formula: its numbers, its brackets and its limits."""
 
 import re
+from itertools import accumulate
 
 MOST_LENGTH, MOST_DEPTH, MOST_ARGUMENTS = 8192, 64, 255
 _PIECE = re.compile(r"""'[^']*'|"[^"]*"|[(),]|[^'"(),]+""")
@@ -12,16 +13,16 @@ def number(value: float) -> str:
     return f"({text})" if value < 0 else text
 
 
-def depth(formula: str) -> int:
-    level = deepest = 0
-    for piece in _PIECE.findall(formula):
-        level += (piece == "(") - (piece == ")")
-        deepest = max(deepest, level)
-    return deepest
+def is_within_depth(formula: str, most: int) -> bool:
+    if formula.count("(") <= most:
+        return True
+    return max(accumulate((piece == "(") - (piece == ")") for piece in _PIECE.findall(formula))) <= most
 
 
 def tidied(formula: str) -> str:
     """Without the brackets that go round a whole argument or the whole formula."""
+    if "(" not in formula:
+        return formula
     pieces = [",", *_PIECE.findall(formula), ","]
     opened, spare = [], set[int]()
     for index, piece in enumerate(pieces):
@@ -35,4 +36,4 @@ def tidied(formula: str) -> str:
 
 
 def fits(formula: str) -> bool:
-    return len(formula) < MOST_LENGTH and (formula.count("(") <= MOST_DEPTH or depth(formula) <= MOST_DEPTH)
+    return len(formula) < MOST_LENGTH and is_within_depth(formula, MOST_DEPTH)

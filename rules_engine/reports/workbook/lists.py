@@ -9,7 +9,7 @@ from rules_engine.reports.workbook.sheets import Entry, Worksheet, visible
 
 # MATCH reads * ? and ~ as wildcards, takes at most 255 characters, and may treat letters with accents as alike.
 _MATCHABLE = re.compile(r"[A-Za-z0-9_ ./:()-]{1,200}")
-_QUOTABLE = re.compile(r"[A-Za-z0-9_ -]{1,60}")
+_QUOTABLE = re.compile(r"[A-Za-z0-9_ +/&<>=%-]{1,60}")
 
 
 @dataclass(frozen=True)

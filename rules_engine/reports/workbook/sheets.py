@@ -5,9 +5,10 @@ import textwrap
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from enum import Enum
+from functools import cache
 from typing import Any, NamedTuple
 
-from xlsxwriter.utility import xl_rowcol_to_cell
+from xlsxwriter.utility import xl_col_to_name
 
 from rules_engine.problems import Fault
 
@@ -15,8 +16,9 @@ MOST_ROWS = 1_048_576
 MOST_CHARACTERS = 32_767
 TEXT_COLUMNS = 8
 """Sentences are wrapped across this many columns."""
-_LINE, _LINES_IN_A_ROW, _LINE_HEIGHT = 115, 20, 13.5
+_LINE, _CODE_LINE, _LINES_IN_A_ROW, _LINE_HEIGHT = 120, 108, 20, 13.5
 _UNWRITABLE = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+_letters = cache(xl_col_to_name)
 
 
 class Failure(Enum):
@@ -59,13 +61,11 @@ class Worksheet:
     table: tuple[int, int, int, int] | None = None
 
     def address(self, row: int, column: int, seen_from: "Worksheet | None" = None, fixed: bool = False) -> str:
-        return self._prefix(seen_from) + str(xl_rowcol_to_cell(row, column, fixed, fixed))
+        cell = f"${_letters(column)}${row + 1}" if fixed else f"{_letters(column)}{row + 1}"
+        return cell if seen_from is self else f"'{self.name}'!{cell}"
 
     def range(self, area: tuple[int, int, int, int], seen_from: "Worksheet | None" = None, fixed: bool = False) -> str:
         return f"{self.address(*area[:2], seen_from, fixed)}:{self.address(*area[2:], self, fixed)}"
-
-    def _prefix(self, seen_from: "Worksheet | None") -> str:
-        return "" if seen_from is self else f"'{self.name}'!"
 
     def put(self, row: int, entries: Iterable[Entry | None]) -> None:
         if row >= MOST_ROWS:
@@ -84,9 +84,13 @@ class Worksheet:
 
     def fit(self, row: int, entries: Sequence[Entry | None]) -> None:
         """Spreadsheets do not fit a row to text that is merged across columns."""
-        merged = [each for each in entries if each and each.columns > 1]
-        lines = (textwrap.wrap(str(each.content), _LINE * each.columns // (TEXT_COLUMNS - 1)) for each in merged)
-        if (most := max(map(len, lines), default=1)) > 1:
+        if not (merged := [each for each in entries if each and each.columns > 1]):
+            return
+        widths = (
+            (_CODE_LINE if each.style == "code" else _LINE) * each.columns // (TEXT_COLUMNS - 1) for each in merged
+        )
+        lines = map(textwrap.wrap, (str(each.content) for each in merged), widths)
+        if (most := max(map(len, lines))) > 1:
             self.heights[row] = min(most * _LINE_HEIGHT + 2, 409)
 
     def add_text(self, key: str, text: str, style: str = "text") -> None:

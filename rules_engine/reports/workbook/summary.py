@@ -43,6 +43,9 @@ def _add_facts(book: Book, sheet: Worksheet) -> None:
         sheet.add_text(
             "Illustrative", f"The results rest on inputs that are not the network's own: {names}.", "caution"
         )
+    for name, rule in document.rules.items():
+        if rule.value.replaces:
+            sheet.add_text("Own rule", f"The network replaces a method's rule, {name}: {rule.value.reason}", "caution")
     if held := list(book.held):
         sheet.add_text("Not live", f"The engine's values stand in for formulas in {listed(held, most=40)}.", "caution")
     if waiting := [name for name in book.graph.outputs if name not in book.evaluation.values]:
@@ -128,7 +131,7 @@ def summary(book: Book, others: Sequence[Worksheet], checks: Tally, comparison: 
     _add_methods(book, sheet)
     sheet.add_heading("How to read it")
     for style, (name, meaning) in _LEGEND.items():
-        sheet.add_row(Entry(name, style), Entry(meaning, columns=_REST))
+        sheet.add_row(Entry(name, style), Entry(meaning, "meaning", columns=_REST))
     sheet.add_text("Formulas", _READING)
     sheet.add_heading("Sheets")
     for other in others:

@@ -44,6 +44,7 @@ class Translator:
     subject: str
     reasons: dict[str, None] = field(default_factory=dict)
     _obstacles: dict[Step, str] = field(default_factory=dict)
+    _terms: dict[tuple[object, ...], str] = field(default_factory=dict)
 
     def entry(self, expression: Expression, cell: Cell, content: Content, digits: str, style: str) -> Entry:
         """One cell of an expression: a formula where there can be one, or else the engine's value."""
@@ -105,13 +106,18 @@ class Translator:
 
     def term(self, expression: Expression, cell: Cell) -> str:
         """One cell of an expression as part of a formula, in which a label is its position."""
-        expression = _unwrapped(expression)
+        key = (expression, *map(cell.get, expression.kind.dims))
+        if (text := self._terms.get(key)) is None:
+            text = self._terms[key] = self._new_term(_unwrapped(expression), cell)
+        return text
+
+    def _new_term(self, expression: Expression, cell: Cell) -> str:
         if isinstance(expression, Reference):
             block = self.book.blocks[expression.name]
         else:
             if (self.sheet, expression, "") not in self.book.workings and not self._obstacle(expression):
                 text = self._own_term(expression, cell)
-                if len(text) <= _LONGEST_TERM and (len(text) < 32 or formula_text.depth(text) <= _DEEPEST_TERM):
+                if len(text) <= _LONGEST_TERM and formula_text.is_within_depth(text, _DEEPEST_TERM):
                     return text
             block = self._working(expression, "")
         address = block.address(cell, self.sheet)

@@ -15,8 +15,10 @@ from rules_engine.reports.workbook.sheets import MOST_CHARACTERS, TEXT_COLUMNS, 
 from rules_engine.reports.workbook.styles import FONT, STYLES, VERDICTS
 
 _NARROWEST, _FIRST, _WIDEST = 16, 22, 48
-_PAGE_WIDTH = 260
+_UPRIGHT_WIDTH, _PAGE_WIDTH = 170, 280
 _A4 = 9
+# Without a format, LibreOffice shows some formulas' true and false as 1 and 0.
+_TRUTH = '"TRUE";"TRUE";"FALSE"'
 
 
 def _write(page: Any, row: int, column: int, entry: Entry, look: Any) -> None:
@@ -36,7 +38,7 @@ def _write(page: Any, row: int, column: int, entry: Entry, look: Any) -> None:
     elif not isinstance(content, str):
         page.write_number(row, column, content, look)
     elif content.startswith("<r>") and content.endswith("</r>"):
-        # XlsxWriter would take this for rich text of its own, and write it unescaped.
+        # Older releases of XlsxWriter take this for rich text of their own, and write it unescaped.
         page.write_rich_string(row, column, content[:1], content[1:2], content[2:], look)
     else:
         page.write_string(row, column, content, look)
@@ -59,7 +61,9 @@ def _add_sheet(workbook: Any, sheet: Worksheet, look: Callable[[str, str], Any])
     for row, height in sheet.heights.items():
         page.set_row(row, height)
     for (row, column), entry in sheet.entries.items():
-        _write(page, row, column, entry, look(entry.style, entry.digits))
+        is_long = entry.style == "label" and len(str(entry.content)) >= _WIDEST
+        digits = _TRUTH if isinstance(entry.content, bool) else entry.digits
+        _write(page, row, column, entry, look("long label" if is_long else entry.style, digits))
     for area, rule in sheet.rules:
         page.data_validation(*area, rule)
     for area in sheet.verdicts:
@@ -70,9 +74,11 @@ def _add_sheet(workbook: Any, sheet: Worksheet, look: Callable[[str, str], Any])
         page.autofilter(*sheet.table)
         page.freeze_panes(sheet.table[0] + 1, 0)
         page.repeat_rows(sheet.table[0])
-    page.ignore_errors({"number_stored_as_text": "A1:XFD1048576", "formula_differs": "A1:XFD1048576"})
+    page.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
     page.hide_gridlines(2)
-    page.set_landscape()
+    if sum(widths) > _UPRIGHT_WIDTH:
+        page.set_landscape()
+    page.set_margins(0.5, 0.5, 0.6, 0.7)
     page.set_paper(_A4)
     page.fit_to_pages(math.ceil(sum(widths) / _PAGE_WIDTH), 0)
     page.set_footer("&L&A&RPage &P of &N")
