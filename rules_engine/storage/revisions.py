@@ -9,7 +9,7 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path, PureWindowsPath
 
-from rules_engine.problems import Fault, Place, TariffError
+from rules_engine.problems import Fault, Place, Problem, TariffError
 
 _LINK = "120000"
 
@@ -112,6 +112,6 @@ def revision(spec: str, near: Path) -> Iterator[Revision]:
         except Fault as fault:
             raise TariffError(fault.at(Place(spec))) from None
         except OSError as error:
-            fault = Fault("bad-revision", f"the revision cannot be copied to a scratch folder: {error.strerror}")
-            raise TariffError(fault.at(Place(spec))) from None
+            message = f"the revision cannot be copied to a scratch folder: {error.strerror}"
+            raise TariffError(Problem("bad-revision", message, Place(spec))) from None
         yield Revision(name, root, path, contents)

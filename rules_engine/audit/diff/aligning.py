@@ -46,18 +46,19 @@ def same_labels(old: Dimension, new: Dimension) -> bool:
 def laid_over(value: Array, source: Shape, target: Shape) -> tuple[Data, Data]:
     """The value in the target's shape, and which cells it has. The two shapes must be alike.
 
-    A label becomes its position in the target's dimension, or -1.
+    A label becomes its position in the target's dimension, or -1. Any extra dimension of the value comes first.
     """
-    data = np.broadcast_to(value.aligned(target.kind.dims), [source.sizes[dim] for dim in target.kind.dims])
+    dims = target.kind.dims
+    data = value.repeated({dim: source.sizes[dim] for dim in dims}).data
     has = np.ones(tuple(target.sizes.values()), dtype=bool)
-    for axis, dim in enumerate(target.kind.dims):
+    for axis, dim in enumerate(dims):
         positions = positions_in(source.dimensions[dim], target.dimensions[dim])
-        data = np.take(data, positions, axis)
-        has &= Array((dim,), positions >= 0).aligned(target.kind.dims)
+        data = np.take(data, positions, axis - len(dims))
+        has &= Array((dim,), positions >= 0).aligned(dims)
     if target.kind.form == "quantity":
         factor = source.kind.unit.factor_to(target.kind.unit)
         data = data if factor == 1 else data * float(factor.numerator) / float(factor.denominator)
-        has &= np.isfinite(data)
+        has = has & np.isfinite(data)
     elif target.kind.form == "label":
         data = positions_in(target.dimensions[target.kind.family], source.dimensions[source.kind.family])[data]
     return np.asarray(data), has

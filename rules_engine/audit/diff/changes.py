@@ -41,7 +41,8 @@ class Version:
     @cached_property
     def asked_about(self) -> set[str]:
         """The inputs for which it matters whether they are given."""
-        formulas = [each.formula for each in (*self.graph.nodes.values(), *self.graph.checks) if each.formula]
+        formulas = [node.formula for node in self.graph.nodes.values() if node.formula]
+        formulas += [check.formula for check in self.graph.checks]
         return {name for formula in formulas for name in re.findall(r"given\s*\(\s*([\w.]+)", formula.text)}
 
     def node(self, name: str) -> Node | None:
@@ -105,9 +106,13 @@ def _one_sided_input(name: str, old: Version, new: Version, *, is_literal: bool)
     before, after = tables
     is_value = all(table and table.has_cells and table.node.role in ("input", "default") for table in tables)
     # Writing out a default changes nothing, unless a formula asks whether it was given.
-    may_be_idle = is_value and not is_literal and name.rpartition(".")[2] not in giver.asked_about | other.asked_about
-    if may_be_idle and before and after and not input_change(name, before, after, is_literal=False):
-        return None
+    is_only_a_value = (
+        is_value and not is_literal and name.rpartition(".")[2] not in giver.asked_about | other.asked_about
+    )
+    if is_only_a_value and before and after:
+        change = input_change(name, before, after, is_literal=False)
+        if change is None or (change.is_numbers and "default" in (before.node.role, after.node.role)):
+            return change and replace(change, place=giver.givens[name].spot.key_place, touches=None)
     parts = frozenset({("givens", name)} if other.would_notice(name) or is_literal else ())
     words = [str(table) if table else None for table in tables]
     return Change(name, "input", words[0], words[1], giver.givens[name].spot.key_place, parts=parts)
@@ -147,8 +152,8 @@ def _rule_changes(old: Version, new: Version, *, is_literal: bool) -> Iterator[C
 
 def _joined(first: Change, second: Change) -> Change:
     touches = None if first.touches is None or second.touches is None else first.touches | second.touches
-    words = {"old": first.old or second.old, "new": first.new or second.new}
-    return replace(first, parts=first.parts | second.parts, touches=touches, is_numbers=False, **words)  # type: ignore[arg-type]
+    old, new = first.old or second.old, first.new or second.new
+    return replace(first, old=old, new=new, parts=first.parts | second.parts, touches=touches, is_numbers=False)
 
 
 def network_changes(old: Version, new: Version, *, is_literal: bool = False) -> list[Change]:

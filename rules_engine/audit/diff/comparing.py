@@ -69,5 +69,5 @@ def compare_networks(before: Evaluation, after: Evaluation) -> Comparison:
     sharing = attribution.sharing if attribution else None
     names = {each.name for each in movements}
     illustrative = dict.fromkeys([*after.illustrative(names), *before.illustrative(names)])
-    remarks = tuple(_notes(old, new)), tuple(illustrative), tuple(unbumped)
-    return Comparison(*sides, tuple(changes), movements, sharing, *remarks, has_outputs=True)
+    notes, stale = tuple(_notes(old, new)), tuple(unbumped)
+    return Comparison(*sides, tuple(changes), movements, sharing, notes, tuple(illustrative), stale, has_outputs=True)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -42,11 +42,11 @@ class Moved:
     cells: Data
 
     def numbers(self, source: Evaluation | None) -> Data:
-        """True counts as 1. A label or a choice counts as 1 where it is the new one."""
+        """A row for each mix in `source`. True counts as 1, as does a label or a choice that is the new one."""
         data, has = _over(source, self.new, self.name)
         if _shape(self.new, self.name).kind.form in ("label", "choice"):
             data = data == self.new.values[self.name].data
-        return np.asarray(np.where(has, data, np.nan)[self.cells], dtype=float)
+        return np.where(has, data, np.nan).reshape(-1, self.cells.size)[:, self.cells.reshape(-1)]
 
 
 def moved_outputs(old: Evaluation, new: Evaluation) -> list[Moved]:
@@ -66,8 +66,8 @@ def lone_cells(old: Evaluation, new: Evaluation) -> Iterator[Movement]:
             shape, (data, has) = _shape(side, name), _over(side, side, name)
             for index in indices(has & ~_over(other if name in other.outputs else None, side, name)[1]):
                 value = plain(data[index], shape.kind, shape.dimensions)
-                values = (None, value) if side is new else (value, None)
-                yield Movement(name, shape.labels(index), str(shape.kind.unit), *values, {})
+                before, after = (None, value) if side is new else (value, None)
+                yield Movement(name, shape.labels(index), str(shape.kind.unit), before, after, {})
 
 
 def _players(old: Version, new: Version, changes: Sequence[Change], outputs: Sequence[str]) -> list[Change]:
@@ -95,23 +95,29 @@ class Attribution:
         self._old, self._moved, self._names = old.evaluation, moved, [each.name for each in moved]
         self._players = _players(old, new, changes, self._names)
         self._mixer, self._every = Mixer(old, new, changes), (1 << len(self._players)) - 1
-        self._ends = self._numbers(old.evaluation), self._numbers(new.evaluation)
-        self._mixed = cache(self._mix)
+        self._ends = np.concatenate([self._numbers(side.evaluation, 1) for side in (old, new)])
 
-    def _numbers(self, evaluation: Evaluation | None) -> Data:
-        return np.concatenate([each.numbers(evaluation) for each in self._moved])
+    def _numbers(self, evaluation: Evaluation | None, rows: int) -> Data:
+        parts = (each.numbers(evaluation) for each in self._moved)
+        return np.concatenate([np.broadcast_to(part, (rows, part.shape[1])) for part in parts], axis=1)
 
-    def _mix(self, mix: int) -> Data:
-        undone = [change for bit, change in enumerate(self._players) if not mix >> bit & 1]
-        return self._numbers(self._mixer.without(undone, self._names))
+    def _mixed(self, mixes: Sequence[int]) -> Data:
+        rows: dict[int, Data] = {}
+        for batch, evaluation in self._mixer.work_out(self._players, mixes, self._names):
+            rows.update(zip(batch, self._numbers(evaluation, len(batch)), strict=True))
+        return np.array([rows[mix] for mix in mixes])
 
-    @property
+    def _values(self, mixes: Sequence[int]) -> Data:
+        """The two ends are the files' own figures, to the last digit."""
+        values = self._mixed(mixes)
+        values[[mixes.index(0), mixes.index(self._every)]] = self._ends
+        return values
+
+    @cached_property
     def is_explained(self) -> Data:
         """For each cell, whether undoing every change gives the old value, and making them all the new."""
-        old, new = self._ends
-        slack = _REPRODUCED * np.maximum(np.abs(old), np.abs(new))
-        are_close = (np.abs(self._mixed(0) - old) <= slack) & (np.abs(self._mixed(self._every) - new) <= slack)
-        return np.asarray(are_close & bool(self._players))
+        are_close = np.abs(self._mixed([0, self._every]) - self._ends) <= _REPRODUCED * np.abs(self._ends).max(axis=0)
+        return np.asarray(are_close.all(axis=0) & bool(self._players))
 
     @property
     def sharing(self) -> Literal["shapley", "first-and-last"]:
@@ -120,11 +126,8 @@ class Attribution:
         return "shapley" if is_few else "first-and-last"
 
     def movements(self) -> Iterator[Movement]:
-        def value(mix: int) -> Data:
-            return self._ends[bool(mix)] if mix in (0, self._every) else self._mixed(mix)
-
         rule, is_explained = shapley if self.sharing == "shapley" else first_and_last, self.is_explained
-        effects = rule(len(self._players), value) if self._players else np.zeros((0, is_explained.size))
+        effects = rule(len(self._players), self._values) if self._players else np.zeros((0, is_explained.size))
         columns = zip(effects.T.tolist(), is_explained, self._ends[0].tolist(), self._ends[1].tolist(), strict=True)
         for moved in self._moved:
             shape, data = _shape(moved.new, moved.name), moved.new.values[moved.name].data

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from rules_engine.audit.diff.aligning import Shape, indices, laid_over, positions_in, unequal
+from rules_engine.audit.diff.aligning import Shape, indices, laid_over, positions_in, same_labels, unequal
 from rules_engine.audit.diff.meaning import same_formula, tidy
 from rules_engine.audit.diff.model import CellChange, Change
 from rules_engine.graph.figures import in_words
@@ -97,6 +97,13 @@ def _cell_changes(old: Table, new: Table) -> tuple[list[CellChange], bool, bool]
     return cells, bool(differs.any()), has_formulas
 
 
+def _take_same_values(old: Table, new: Table) -> bool:
+    before, after = old.node.kind, new.node.kind
+    if after.form == "label":
+        return same_labels(old.graph.dimensions[before.family], new.graph.dimensions[after.family])
+    return set(before.choices) == set(after.choices)
+
+
 def input_change(name: str, old: Table, new: Table, *, is_literal: bool) -> Change | None:
     """Cells for labels that only one side has are listed, but their effect is that of the dimension's change."""
     whole = Change(
@@ -120,5 +127,5 @@ def input_change(name: str, old: Table, new: Table, *, is_literal: bool) -> Chan
         whole,
         cells=tuple(cells) if new.node.kind.dims else (),
         parts=whole.parts if is_revised else frozenset(),
-        is_numbers=new.node.kind.form in ("quantity", "boolean") and not needs_linking,
+        is_numbers=not needs_linking and _take_same_values(old, new),
     )

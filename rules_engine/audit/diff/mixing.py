@@ -1,6 +1,7 @@
 """Work out a network that has some of the changes and not the others."""
 
-from collections.abc import Collection, Mapping, Sequence
+import math
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
@@ -26,6 +27,8 @@ from rules_engine.storage.files import Files
 from rules_engine.values.arrays import Array
 
 T = TypeVar("T")
+MIX = "(mix)"
+_CELLS_AT_ONCE = 4_000_000
 
 
 @dataclass(frozen=True)
@@ -100,9 +103,8 @@ class Mixer:
 
     def _linked(self, undone: frozenset[str]) -> Graph | None:
         def parts(*, are_undone: bool) -> frozenset[Part]:
-            return frozenset(
-                part for each in self.changes if (each.name in undone) == are_undone for part in each.parts
-            )
+            relinked = (each for each in self.changes if not each.is_numbers and (each.name in undone) == are_undone)
+            return frozenset(part for each in relinked for part in each.parts)
 
         choice, old, new = _Choice(parts(are_undone=True), parts(are_undone=False)), self.old.graph, self.new.graph
         document = self._document(choice)
@@ -118,20 +120,39 @@ class Mixer:
         except TariffError:
             return None
 
-    def _with_old_numbers(self, node: Node, graph: Graph) -> Node:
-        old, shape = Table(self.old.graph.nodes[node.name], self.old.graph), Shape(node.kind, graph.dimensions)
-        if node.data is None or not old.shape.is_like(shape):
-            return node
-        data, has = laid_over(old.array, old.shape, shape)
-        return replace(node, data=Array(node.kind.dims, np.where(has, data, node.data.aligned(node.kind.dims))))
+    def _either(self, node: Node, graph: Graph, is_made: Sequence[bool]) -> Node:
+        """The input with its old or its new numbers in each mix."""
+        shape, sides = Shape(node.kind, graph.dimensions), []
+        for side in (self.old, self.new):
+            table = Table(side.node(node.name) or node, side.graph)
+            if node.data is None or not table.shape.is_like(shape):
+                return node
+            data, has = laid_over(table.array, table.shape, shape)
+            sides.append(np.where(has, data, node.data.aligned(node.kind.dims)))
+        return replace(node, data=Array((MIX, *node.kind.dims), np.stack(sides)[np.array(is_made, dtype=int)]))
 
-    def without(self, undone: Collection[Change], outputs: Collection[str]) -> Evaluation | None:
-        """The new network less these changes. An output that it cannot work out is absent."""
-        relinked = frozenset(change.name for change in undone if not change.is_numbers)
-        if relinked not in self._graphs:
-            self._graphs[relinked] = self._linked(relinked)
-        if (graph := self._graphs[relinked]) is None:
-            return None
-        names = [change.name for change in undone if change.is_numbers and change.name in graph.nodes]
-        nodes = {**graph.nodes, **{name: self._with_old_numbers(graph.nodes[name], graph) for name in names}}
-        return evaluate(replace(graph, nodes=nodes), only=[name for name in outputs if name in nodes])
+    def work_out(
+        self, players: Sequence[Change], mixes: Sequence[int], outputs: Collection[str]
+    ) -> Iterator[tuple[list[int], Evaluation | None]]:
+        """Some mixes at a time, which lie along one more dimension. Each has a bit for each player that it includes.
+
+        An output that cannot be worked out is absent.
+        """
+        by_graph: dict[frozenset[str], list[int]] = {}
+        for mix in mixes:
+            undone = (each.name for bit, each in enumerate(players) if not (mix >> bit & 1 or each.is_numbers))
+            by_graph.setdefault(frozenset(undone), []).append(mix)
+        for names, group in by_graph.items():
+            if names not in self._graphs:
+                self._graphs[names] = self._linked(names)
+            if (graph := self._graphs[names]) is None:
+                yield group, None
+                continue
+            cells = sum(math.prod(Shape(node.kind, graph.dimensions).sizes.values()) for node in graph.nodes.values())
+            step = max(_CELLS_AT_ONCE // max(cells, 1), 1)
+            for batch in (group[start : start + step] for start in range(0, len(group), step)):
+                nodes = dict(graph.nodes)
+                for bit, each in enumerate(players):
+                    if each.is_numbers and each.name in nodes:
+                        nodes[each.name] = self._either(nodes[each.name], graph, [bool(m >> bit & 1) for m in batch])
+                yield batch, evaluate(replace(graph, nodes=nodes), only=[name for name in outputs if name in nodes])

@@ -8,7 +8,7 @@ from datetime import date
 from pathlib import Path
 
 from rules_engine.audit.diff.comparing import compare_methods, compare_networks, method_side, network_side
-from rules_engine.audit.diff.model import Change, Comparison, Findings
+from rules_engine.audit.diff.model import Change, Comparison, Findings, Side
 from rules_engine.audit.survey import rule_files_under
 from rules_engine.documents.library import Library, Method
 from rules_engine.documents.reading import read_tree
@@ -62,14 +62,16 @@ def _target(name: str, on: date | None, root: Path | None, stack: ExitStack) -> 
     return _Target(path.resolve(), options)
 
 
+def _side(loaded: Loaded) -> Side:
+    return method_side(loaded) if isinstance(loaded, Method) else network_side(loaded.graph)
+
+
 def _compared(old: Loaded | None, new: Loaded | None) -> Comparison:
     if isinstance(old, Evaluation) and isinstance(new, Evaluation):
         return compare_networks(old, new)
     if isinstance(old, Method) and isinstance(new, Method):
         return compare_methods(old, new)
-    sides = [
-        each and (method_side(each) if isinstance(each, Method) else network_side(each.graph)) for each in (old, new)
-    ]
+    sides = [None if each is None else _side(each) for each in (old, new)]
     words = [f"{side.id} {side.version}" if side else None for side in sides]
     file = next(side.file for side in reversed(sides) if side)
     return Comparison(sides[0], sides[1], (Change(file, "file", words[0], words[1], Place(file)),))
@@ -118,7 +120,7 @@ def _compare_folders(old: _Target, new: _Target, problems: list[Problem]) -> Ite
         else:
             # A change that mends a faulty file must be able to pass.
             problems += [*(replace(each, severity="warning") for each in faults.get(0, ())), *faults.get(1, ())]
-            words = [path and ("faulty" if side in faults else "sound") for side, path in enumerate(paths)]
+            words = ["faulty" if side in faults else "sound" if path else None for side, path in enumerate(paths)]
             file = shown(paths[1] or paths[0] or new.path)
             yield Comparison(None, None, (Change(file, "file", words[0], words[1], Place(file)),))
 
@@ -134,7 +136,7 @@ def compare(old: str, new: str, *, on: date | None = None, root: Path | None = N
                 raise TariffError(
                     Problem("bad-option", "one side is a folder and one a file", Place("tariff diff"), mend)
                 )
-            found = [each for each in _compare_folders(*targets, problems) if each.changes or each.notes]
+            found = [each for each in _compare_folders(targets[0], targets[1], problems) if each.changes or each.notes]
             return Findings(old, new, tuple(found), tuple(dict.fromkeys(problems)))
         loaded = []
         for name, target in zip((old, new), targets, strict=True):

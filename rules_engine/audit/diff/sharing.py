@@ -5,23 +5,23 @@ the mix cannot be worked out. Each rule gives a row of effects for each change.
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
 from rules_engine.values.arrays import Data
 
-Value = Callable[[int], Data]
+Values = Callable[[Sequence[int]], Data]
 _NOISE = 1e-13
 
 
-def shapley(count: int, value: Value) -> Data:
+def shapley(count: int, values_of: Values) -> Data:
     """Each change's effect, averaged over every order in which the changes could be made.
 
     A mix that cannot be worked out counts as the mean of the largest mixes within it that can, so changes that only
     work together share their effect equally.
     """
-    values = np.array([value(mix) for mix in range(1 << count)])
+    values = values_of(range(1 << count))
     mixes = np.arange(1 << count)
     sizes = np.bitwise_count(mixes).astype(int)
     reach = np.where(np.isnan(values), -1, sizes[:, None])
@@ -37,16 +37,17 @@ def shapley(count: int, value: Value) -> Data:
     )
 
 
-def first_and_last(count: int, value: Value) -> Data:
+def first_and_last(count: int, values_of: Values) -> Data:
     """The mean of each change's effect when it is made first and when it is made last.
 
     That is the Shapley value where changes interact only in pairs. What is left goes equally to changes that can be
     made neither first nor last; or else in proportion to the gap between each change's two effects.
     """
     every = (1 << count) - 1
-    old, new = value(0), value(every)
-    first = np.array([value(1 << bit) - old for bit in range(count)])
-    last = np.array([new - value(every ^ 1 << bit) for bit in range(count)])
+    alone = [1 << bit for bit in range(count)]
+    values = values_of([0, every, *alone, *(every ^ mix for mix in alone)])
+    old, new = values[:2]
+    first, last = values[2 : 2 + count] - old, new - values[2 + count :]
     is_blocked = np.isnan(first) & np.isnan(last)
     first, last = np.where(np.isnan(first), last, first), np.where(np.isnan(last), first, last)
     effects, gaps = np.nan_to_num((first + last) / 2), np.nan_to_num(np.abs(last - first))

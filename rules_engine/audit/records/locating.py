@@ -58,6 +58,15 @@ def folder_of(file: HashedFile, near: Sequence[Path], *, are_namesakes_likely: b
     return first
 
 
+def data_file(file: HashedFile, given: Sequence[Path], near: Sequence[Path], *, has_namesake: bool) -> Path | None:
+    """By its name in or under a folder that the user has `given`; or else by its path, near the record."""
+    by_name = file.model_copy(update={"path": PureWindowsPath(file.path).name})
+    for wanted, folders in ((by_name, given), (file, near)):
+        if folder := folder_of(wanted, folders, are_namesakes_likely=has_namesake):
+            return inside(folder, wanted.path)
+    return None
+
+
 def near_record(record: Path) -> list[Path]:
     """The record's folder and the working folder, each followed by its git work tree."""
     folders = (record.resolve().parent, Path.cwd().resolve())

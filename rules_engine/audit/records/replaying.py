@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from rules_engine import __version__
 from rules_engine.audit.records.comparing import differences, result_differences
-from rules_engine.audit.records.locating import folder_of, inside, near_record
+from rules_engine.audit.records.locating import data_file, folder_of, inside, near_record
 from rules_engine.audit.records.making import record_of
 from rules_engine.audit.records.models import HashedFile, Record, RecordedFile, Settlement, Value
 from rules_engine.audit.records.sealing import read_record, seal_of
@@ -98,13 +98,13 @@ class _Replay:
         mend = "The replay uses the record's copy. Read that copy before you rely on it."
         self.differs(message, mend, severity="warning" if is_expected else "error")
 
-    def data_files(self, settlement: Settlement, near: Sequence[Path]) -> list[Path] | None:
+    def data_files(self, settlement: Settlement, given: Sequence[Path], near: Sequence[Path]) -> list[Path] | None:
         """The data files and then the register, or None if any is absent."""
         files, paths = [*settlement.data, settlement.register_file], []
         for file in files:
-            # Only a bare name may be that of a file outside the root, and two such files may share it.
-            folder = folder_of(file, near, are_namesakes_likely=[each.path for each in files].count(file.path) > 1)
-            path = inside(folder or self.root, file.path)
+            # Files from outside the root are known by name alone, and two of them may share one.
+            has_namesake = [each.path for each in files].count(file.path) > 1
+            path = data_file(file, given, near, has_namesake=has_namesake) or inside(self.root, file.path)
             if self.compare(file, path, "Give the folder that holds it with --data."):
                 paths.append(path)
         return paths if len(paths) == len(files) else None
@@ -148,8 +148,8 @@ def verify_record(path: Path, root: Path | None, data: Sequence[Path], settle: S
         for file in record.files:
             replay.take(file)
         network = replay.path_of(record.network.file, is_shipped=record.network.shipped)
-        folders = [*(folder.resolve() for folder in data), *([found] if found else []), *near]
-        meter_files = replay.data_files(record.settlement, folders) if record.settlement else []
+        folders = [folder.resolve() for folder in data], [*filter(None, [found]), *near]
+        meter_files = replay.data_files(record.settlement, *folders) if record.settlement else []
     except Fault as fault:
         raise TariffError(*replay.problems, fault.at(replay.place)) from None
     overrides = tuple((each.name, each.value) for each in record.overrides)

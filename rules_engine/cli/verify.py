@@ -1,0 +1,44 @@
+"""`tariff verify`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from rules_engine.api.verify import verify
+from rules_engine.audit.survey import has_failed
+from rules_engine.cli import console
+from rules_engine.cli.options import AsFormat, Format
+from rules_engine.reports.text import as_json
+from rules_engine.reports.verification import verification_data, verification_text
+
+
+def command(
+    record: Annotated[Path, typer.Argument(metavar="FILE", help="A record from `run --record` or `settle --record`.")],
+    root: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="DIR",
+            exists=True,
+            file_okay=False,
+            help="The folder that the record's paths start from. By default it is looked for near the record.",
+        ),
+    ] = None,
+    data: Annotated[
+        list[Path] | None,
+        typer.Option(metavar="DIR", exists=True, file_okay=False, help="A folder of meter data. May be repeated."),
+    ] = None,
+    strict: Annotated[
+        bool, typer.Option("--strict", help="Fail too if the record's methods are not the installed ones.")
+    ] = False,
+    form: AsFormat = Format.TEXT,
+) -> int:
+    """Replay a record, and name any file, method or result that differs."""
+    verification = verify(record, root, data or ())
+    is_verified = not has_failed(verification.problems, is_strict=strict)
+    console.tell(verification.problems)
+    if form is Format.JSON:
+        console.say(as_json(verification_data(verification, is_verified=is_verified)))
+    else:
+        console.say(verification_text(verification, is_verified=is_verified))
+    return int(not is_verified)
