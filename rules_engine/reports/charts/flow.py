@@ -10,11 +10,12 @@ from rules_engine.reports.charts.drawing import INK, LETTER, WIDTH, Chart, eleme
 _FILLS = {
     "input": "#bfe5d8",
     "illustrative input": "#fbd98a",
+    "site data": "#efd0e1",
     "from elsewhere": "#e3e8ed",
     "rule": "#cfe6f5",
     "output": "#12344d",
 }
-_HEIGHT, _PITCH, _GAP, _MOST_LETTERS = 24, 56, 12, 34
+_HEIGHT, _PITCH, _GAP, _MOST_LETTERS = 24, 56, 12, 44
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from rules_engine.graph.model import Graph, Node
 from rules_engine.reports.charts.flow import Box, flow
+from rules_engine.reports.overview.papers import cited
 from rules_engine.reports.overview.steps import Steps
 from rules_engine.reports.pages import Block, Folded, Heading, Inline, Paragraph, Styled, Table
 from rules_engine.reports.text import counted
@@ -40,6 +41,8 @@ def _methods(graph: Graph) -> Iterator[Block]:
 def _kind(node: Node, graph: Graph, own: set[str]) -> str:
     if node.name in own:
         return "output" if node.name in graph.outputs else "rule"
+    if node.role == "site":
+        return "site data"
     return (
         "illustrative input"
         if node.basis == "illustrative"
@@ -52,7 +55,7 @@ def _kind(node: Node, graph: Graph, own: set[str]) -> str:
 def _rules(steps: Steps, title: str, rules: Sequence[Node]) -> Iterator[Block]:
     graph, own = steps.evaluation.graph, {node.name for node in rules}
     nodes = [graph.nodes[name] for name in dict.fromkeys(name for node in rules for name in (*node.needs, node.name))]
-    if len(nodes) <= MOST_BOXES:
+    if len(nodes) <= MOST_BOXES and any(node.needs for node in rules):
         prefix = f"{rules[0].owner}."
         boxes = {
             node.name: Box(
@@ -69,7 +72,7 @@ def _rules(steps: Steps, title: str, rules: Sequence[Node]) -> Iterator[Block]:
             (steps.whole(node.name, node.name), Styled(node.about, "aside")),
             (
                 Styled(" ".join(node.formula.text.split()) if node.formula else "", "formula"),
-                Styled(node.source, "aside"),
+                Styled(cited(node.source, steps.papers), "aside"),
             ),
             str(node.kind.unit),
         ]

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from rules_engine.graph.model import Node
+from rules_engine.graph.model import Graph, Node
 from rules_engine.graph.uses import Use
-from rules_engine.reports.overview.figures import MOST_IN_LINE, in_line, is_series, size_of, table_of
+from rules_engine.reports.overview.figures import MOST_IN_LINE, in_line, is_series, labels_of, size_of, table_of
+from rules_engine.reports.overview.papers import cited
 from rules_engine.reports.overview.results import MOST_TABLES
 from rules_engine.reports.overview.steps import Steps
 from rules_engine.reports.pages import Block, Callout, Folded, Heading, Inline, Paragraph, Styled, Table
@@ -21,28 +22,41 @@ def basis_of(node: Node) -> Inline:
     return (badge, " ", Styled("partly set for this run", "bad")) if is_patched else badge
 
 
-def _method_row(use: Use) -> list[Inline]:
+def _method_row(use: Use, papers: dict[str, str]) -> list[Inline]:
     file = use.method.file
     words = (file.title or use.method.id, Styled(use.about or file.about, "aside"))
-    return [Styled(use.name, "strong"), words, (f"{use.method.id} {file.version}", Styled(file.source, "aside"))]
+    return [
+        Styled(use.name, "strong"),
+        words,
+        (use.method.id, Styled(f"version {file.version} {cited(file.source, papers)}", "aside")),
+    ]
 
 
 def methodology_section(steps: Steps) -> Iterator[Block]:
     graph = steps.evaluation.graph
-    if not (uses := [use for use in graph.uses.values() if not use.tariff]):
-        return
-    yield Heading("Methodology")
-    yield Table(["Slot", "Method chosen", "Version and source"], [_method_row(use) for use in uses])
+    if graph.uses:
+        yield Heading("Methodology")
+    if uses := [use for use in graph.uses.values() if not use.tariff]:
+        yield Table(["Slot", "Method chosen", "Version and paper"], [_method_row(use, steps.papers) for use in uses])
+    yield Paragraph(*(Styled(f"{number} {title}", "aside") for title, number in steps.papers.items()))
     for node in graph.nodes.values():
         if node.role == "rule" and node.notes:
             yield Callout((steps.whole(node.name, node.name), ": ", " ".join(node.notes)))
 
 
+def _formulas(node: Node, graph: Graph) -> Inline:
+    """A cell that is a formula was not published as it stands, whatever the basis of its table."""
+    lines = [f"= {node.formula.text}"] if node.formula else []
+    lines += [f"{', '.join(labels_of(each.cell, graph))} = {each.formula.text}" for each in node.patches]
+    rest = [f"and {len(lines) - MOST_IN_LINE:,} more formulas"] * (len(lines) > MOST_IN_LINE)
+    return tuple(Styled(line, "formula") for line in [*lines[:MOST_IN_LINE], *rest])
+
+
 def _inputs(steps: Steps, nodes: Sequence[Node]) -> Iterator[Block]:
     evaluation, rows = steps.evaluation, list[list[Inline]]()
     for node in nodes:
-        formula = Styled("= " + " ".join(node.formula.text.split()), "formula") if node.formula else None
-        source = (node.source, Styled("" if node.is_override else str(node.place), "aside"))
+        formula = _formulas(node, evaluation.graph)
+        source = (cited(node.source, steps.papers), Styled("" if node.is_override else str(node.place), "aside"))
         rows.append(
             [
                 (Styled(node.name, "strong"), Styled(node.about, "aside")),
@@ -66,8 +80,8 @@ def inputs_section(steps: Steps) -> Iterator[Block]:
     if given := [node for node in nodes if node.role == "input"]:
         yield Heading("Inputs")
         yield Paragraph(
-            *(Styled("published", "good"), " is the network's own figure, ", Styled("derived", "tag")),
-            *(" is worked out from others, and ", Styled("illustrative", "warning"), " is a stand-in."),
+            *(Styled("published", "good"), " comes from the source named, ", Styled("derived", "tag")),
+            *(" is worked out, and ", Styled("illustrative", "warning"), " is a stand-in."),
         )
         yield from _inputs(steps, sorted(given, key=lambda node: (node.place.file, node.place.line)))
     if defaults := [node for node in nodes if node.role == "default"]:

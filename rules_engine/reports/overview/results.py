@@ -6,6 +6,7 @@ from rules_engine.graph.evaluation import Evaluation
 from rules_engine.graph.model import LinkedCheck
 from rules_engine.problems import listed
 from rules_engine.reports.overview.figures import in_line, size_of, table_of
+from rules_engine.reports.overview.papers import cited
 from rules_engine.reports.overview.steps import Steps
 from rules_engine.reports.pages import Block, Bullets, Folded, Heading, Inline, Paragraph, Styled, Table
 from rules_engine.reports.problems import in_order
@@ -62,8 +63,12 @@ def _check_row(steps: Steps, check: LinkedCheck) -> list[Inline]:
         outcome = Styled("not run", "tag")
     else:
         outcome = Styled("passed", "good") if verdict.passed else Styled("warning", "warning")
-    finding = Styled(f"{verdict.message}. {check.mend}", "line") if verdict and not verdict.passed else None
-    words = (check.about or check.name, finding, Styled("; ".join(filter(None, [check.name, check.source])), "aside"))
+    finding = Styled(f"Here {verdict.message}. {check.mend}", "line") if verdict and not verdict.passed else None
+    words = (
+        check.about or check.name,
+        finding,
+        Styled("; ".join(filter(None, [check.name, cited(check.source, steps.papers)])), "aside"),
+    )
     looks_at = tuple((steps.whole(name, name), " ") for name in check.formula.needs[:8])
     return [outcome, words, (Styled(" ".join(check.formula.text.split()), "formula"), looks_at)]
 

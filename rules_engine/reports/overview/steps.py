@@ -11,11 +11,12 @@ from rules_engine.audit.trail import TrailStep, step_for
 from rules_engine.graph.evaluation import Evaluation
 from rules_engine.graph.figures import in_words
 from rules_engine.graph.model import Node
+from rules_engine.reports.overview.papers import papers_of
 from rules_engine.reports.pages.blocks import Figure
 from rules_engine.values.arrays import Array, Cell
 from rules_engine.values.quantities import format_number
 
-MOST_STEPS = 8_000
+MOST_STEPS = 6_000
 MOST_CELLS_SEARCHED = 100_000_000
 MOST_SINGLE_CELLS = 40
 """More cells of one node than this make one step together."""
@@ -37,6 +38,7 @@ class Steps:
 
     def __post_init__(self) -> None:
         self._tracer, self._nodes = Tracer(self.evaluation), self.evaluation.graph.nodes
+        self.papers = papers_of(self.evaluation.graph)
         self._wholes = {name: n for n, name in enumerate(self._nodes)}
         self._steps += map(self._whole, self._nodes.values())
 
@@ -60,7 +62,8 @@ class Steps:
         return self._known[node.name, *key]
 
     def _cell(self, node: Node, cell: Cell) -> int:
-        return self._add(node, self._tracer.mask_of(cell), frozenset(cell.items()))
+        key = frozenset(cell.items())
+        return self._known.get((node.name, key)) or self._add(node, self._tracer.mask_of(cell), key)
 
     def _used(self, index: int) -> list[int]:
         used = []
@@ -102,7 +105,7 @@ class Steps:
                 if (index := pending.popleft()) not in uses:
                     node = self._nodes[self._steps[index].name]
                     searched += sum(values[name].data.size for name in (node.name, *node.needs))
-                    uses[index] = self._used(index)
+                    uses[index] = self._used(index) if node.needs else []
                     pending += uses[index]
         return uses
 

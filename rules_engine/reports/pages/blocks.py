@@ -3,9 +3,11 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from numbers import Real
 from typing import Literal, TypeAlias
 
 from rules_engine.reports.charts import Chart
+from rules_engine.values.quantities import format_number
 
 _NUMBER = re.compile(r"[-+−]?\$?[0-9][0-9,]*(\.[0-9]+)?(e[-+][0-9]+)?( ?%)?|missing")
 
@@ -31,6 +33,16 @@ class Figure:
 
 Inline: TypeAlias = "str | float | Styled | Figure | tuple[Inline, ...] | None"
 """A number is shown to six figures, None as nothing, and a tuple as its parts in a row."""
+
+
+def words_of(part: Inline) -> str:
+    if isinstance(part, tuple):
+        return "".join(map(words_of, part))
+    if isinstance(part, Styled | Figure):
+        return part.words
+    if isinstance(part, bool):
+        return str(part).lower()
+    return format_number(float(part)) if isinstance(part, Real) else "" if part is None else str(part)
 
 
 @dataclass(frozen=True)
@@ -80,12 +92,19 @@ class Table:
 
     @property
     def numeric(self) -> list[bool]:
-        def is_number(cell: Inline) -> bool:
-            words = cell.words if isinstance(cell, Styled | Figure) else cell
-            return bool(_NUMBER.fullmatch(words)) if isinstance(words, str) else not isinstance(words, tuple | bool)
+        columns = ([words for row in self.rows if (words := words_of(row[n]))] for n in range(len(self.header)))
+        return [bool(column) and all(map(_NUMBER.fullmatch, column)) for column in columns]
 
-        columns = ([row[n] for row in self.rows if row[n] not in (None, "")] for n in range(len(self.header)))
-        return [bool(column) and all(map(is_number, column)) for column in columns]
+    @property
+    def padded(self) -> list[list[Inline]]:
+        """The rows, with blanks as wide as digits after each number, so that decimal points line up."""
+        rows = [list(row) for row in self.rows]
+        for n in (n for n, is_numeric in enumerate(self.numeric) if is_numeric):
+            places = [len(match[1] or ".") - 1 if (match := _NUMBER.fullmatch(words_of(row[n]))) else 0 for row in rows]
+            most = max(places)
+            for row, count in zip(rows, places, strict=True):
+                row[n] = (row[n], "\u2008" * (most > count == 0) + "\u2007" * (most - count))
+        return rows
 
 
 @dataclass(frozen=True)

@@ -6,12 +6,10 @@ import json
 from collections.abc import Sequence
 from functools import cache
 from importlib.resources import files
-from numbers import Real
 from typing import TYPE_CHECKING, Any
 
-from rules_engine.reports.pages.blocks import Block, Heading, Table
+from rules_engine.reports.pages.blocks import Block, Heading, Table, words_of
 from rules_engine.reports.text import printable
-from rules_engine.values.quantities import format_number
 
 if TYPE_CHECKING:
     from jinja2 import Template
@@ -21,18 +19,12 @@ def _asset(name: str) -> str:
     return files("rules_engine.reports.pages").joinpath(name).read_text(encoding="utf-8")
 
 
-def _words(value: Any) -> str:
-    if isinstance(value, bool):
-        return str(value).lower()
-    return format_number(float(value)) if isinstance(value, Real) else "" if value is None else str(value)
-
-
 @cache
 def _template() -> "Template":
     from jinja2 import Environment, StrictUndefined
 
     environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
-    environment.filters |= {"words": _words, "kind": lambda value: type(value).__name__}
+    environment.filters |= {"words": words_of, "kind": lambda value: type(value).__name__}
     return environment.from_string(_asset("page.html"), globals={"Table": Table})
 
 

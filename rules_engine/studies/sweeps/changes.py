@@ -54,6 +54,11 @@ def relinked(graph: Graph, variations: Sequence[Variation]) -> Graph:
     given = [each for each in variations if not each.is_relative]
     if not given:
         return graph
+    for each in given:
+        node = graph.nodes.get(graph.aliases.get(each.name, each.name))
+        falls = [item for item in each.amounts if item.startswith(("-", "−")) and item.endswith("%")]
+        if falls and node and "%" not in dict(node.kind.unit.powers):
+            raise each.refused(f"has {falls[0]}, which could be a value or a change", FACTOR_MEND)
     overrides = (*graph.options.overrides, *((each.target, each.items[0]) for each in given))
     graph = link(graph.path, replace(graph.options, overrides=overrides))
     if faults := errors(graph.problems):
@@ -77,8 +82,6 @@ def _input(graph: Graph, variation: Variation) -> Node:
 
 
 def _value(graph: Graph, node: Node, text: str) -> float:
-    if text.startswith(("-", "−")) and text.endswith("%") and "%" not in dict(node.kind.unit.powers):
-        raise Fault("bad-option", f"has {text}, which could be a value or a change", FACTOR_MEND)
     try:
         return float(literal(graph, node, text))
     except Fault as fault:

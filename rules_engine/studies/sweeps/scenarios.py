@@ -78,7 +78,9 @@ def _cause(finding: Finding) -> tuple[str, str]:
 def _worded(start: Evaluation, numbers: Mapping[str, Data], scenario: int, finding: Finding) -> Problem:
     """The problem as a run of that scenario alone would give it."""
     alone = evaluate(start.graph, {key: Array.of(each[scenario]) for key, each in numbers.items()}, start=start)
-    return next((each for each in alone.findings if _cause(each) == _cause(finding)), finding).problem
+    problem = next((each for each in alone.findings if _cause(each) == _cause(finding)), finding).problem
+    # The graph was linked with one value for all scenarios, so the text of that option would mislead.
+    return replace(problem, place=Place("tariff sweep")) if problem.place.file == "--set" else problem
 
 
 def run_scenarios(base: Evaluation, graph: Graph, numbers: Mapping[Change, Data], parts: Sequence[Part]) -> Outcomes:
