@@ -44,12 +44,16 @@ BOOLEAN = Kind("boolean")
 class Sheet(Protocol):
     """What a step's spreadsheet form may ask about the one cell being written.
 
-    Inside a sheet's formulas a label is its position counted from 1, and a choice is its text.
+    Inside a sheet's formulas a label is its position counted from 1, and a choice is its text. A term that is known for
+    the cell, such as its own label, is plain digits.
     """
 
     @property
     def position(self) -> int:
         """Where the cell lies, from 0, along the dimension that the step works along."""
+
+    def position_in(self, dimension: Dimension) -> int:
+        """Where the cell lies, from 0, along another dimension of the step's result."""
 
     def cell(self, argument: int, position: int | None = None) -> str:
         """An argument as one term, for this cell or for another position along that dimension."""

@@ -16,7 +16,8 @@ def number(value: float) -> str:
 def is_within_depth(formula: str, most: int) -> bool:
     if formula.count("(") <= most:
         return True
-    return max(accumulate((piece == "(") - (piece == ")") for piece in _PIECE.findall(formula))) <= most
+    steps: list[int] = [(piece == "(") - (piece == ")") for piece in _PIECE.findall(formula)]
+    return max(accumulate(steps)) <= most
 
 
 def tidied(formula: str) -> str:

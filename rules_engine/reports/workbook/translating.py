@@ -13,6 +13,7 @@ from rules_engine.reports.workbook.book import Book
 from rules_engine.reports.workbook.sheets import Content, Entry, Failure, Worksheet
 from rules_engine.reports.workbook.wording import kind_of, spelt, unit_of
 from rules_engine.values.arrays import Cell
+from rules_engine.values.dimensions import Dimension
 
 # An argument past either of these gets a block of its own, so that a formula stays readable and within the limits.
 _LONGEST_TERM, _DEEPEST_TERM = 300, 16
@@ -174,6 +175,9 @@ class _Arguments:
     @property
     def position(self) -> int:
         return self.at[self.step.along[0].name]
+
+    def position_in(self, dimension: Dimension) -> int:
+        return 0 if dimension.hidden else self.at[dimension.name]
 
     def cell(self, argument: int, position: int | None = None) -> str:
         at = self.at if position is None else {**self.at, self.step.along[0].name: position}
