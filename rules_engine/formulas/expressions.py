@@ -61,6 +61,9 @@ class Sheet(Protocol):
     def span(self, argument: int, first: int = 0, last: int | None = None) -> str:
         """An unbroken range that holds an argument along that dimension, both ends included."""
 
+    def column(self, argument: int) -> str:
+        """The whole `span`, running down, for a function whose ranges must all lie the same way."""
+
 
 @dataclass(frozen=True, eq=False)
 class Constant:

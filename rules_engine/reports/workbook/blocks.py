@@ -19,6 +19,14 @@ _WIDEST = 120
 
 
 @dataclass(frozen=True)
+class Line:
+    """A need for the cells along a dimension to lie side by side, or one below another."""
+
+    dim: str
+    must_run_down: bool = False
+
+
+@dataclass(frozen=True)
 class Shape:
     """A row for each combination of the labels `down`, and a column for each label `across`."""
 
@@ -50,15 +58,18 @@ class Shape:
         sizes = self.sizes
         return (dict(zip(sizes, index, strict=True)) for index in itertools.product(*map(range, sizes.values())))
 
-    def is_unbroken_along(self, dim: str) -> bool:
+    def has(self, line: Line) -> bool:
         names = [each.name for each in self.down]
-        return dim not in names or all(each.size == 1 for each in self.down[names.index(dim) + 1 :])
+        if line.dim not in names:
+            return not line.must_run_down
+        return all(each.size == 1 for each in self.down[names.index(line.dim) + 1 :])
 
 
-def shape_of(dims: Sequence[str], dimensions: Dimensions, along: str = "") -> Shape:
-    """The last dimension runs across, if it is narrow enough. The cells along `along` lie in an unbroken line."""
-    ordered = [dimensions[dim] for dim in sorted(dims, key=lambda dim: dim == along)]
-    narrow = [each for each in ordered if each.size <= _WIDEST and len(ordered) > 1]
+def shape_of(dims: Sequence[str], dimensions: Dimensions, line: Line | None = None) -> Shape:
+    """The last dimension runs across, if it is narrow enough. The dimension of `line` is put last."""
+    ordered = [dimensions[dim] for dim in sorted(dims, key=lambda dim: line is not None and dim == line.dim)]
+    free = ordered[:-1] if line and line.must_run_down else ordered
+    narrow = [each for each in free if each.size <= _WIDEST and len(ordered) > 1]
     across = narrow[-1] if narrow else None
     return Shape(tuple(each for each in ordered if each is not across), across)
 
@@ -115,7 +126,7 @@ class Block:
 def add_block(sheet: Worksheet, heading: int, shape: Shape, entries: Sequence[Entry], unit: str) -> Block:
     """Put the entries, with their labels, in the sheet's next free rows."""
     if not shape.dimensions:
-        top = sheet.add_row(Entry("Value", "key"), entries[0], Entry(unit, "aside") if unit else None)
+        top = sheet.add_row(Entry("Value", "key"), entries[0], Entry(unit, "meaning") if unit else None)
         return Block(sheet, shape, heading, top, entries)
     if shape.across:
         sheet.add_row(*[None] * max(len(shape.down), 1), Entry(shape.across.name, "dimension"))

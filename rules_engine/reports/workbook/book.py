@@ -7,7 +7,7 @@ from rules_engine.formulas.expressions import Dimensions, Expression
 from rules_engine.graph.evaluation import Evaluation
 from rules_engine.graph.model import Graph
 from rules_engine.problems import Fault
-from rules_engine.reports.workbook.blocks import Block, Shape
+from rules_engine.reports.workbook.blocks import Block, Line, Shape
 from rules_engine.reports.workbook.lists import Lists
 from rules_engine.reports.workbook.sheets import Worksheet, sheet_name, titled
 
@@ -31,7 +31,7 @@ class Book:
     cautions: Mapping[str, str]
     sheets: dict[str, Worksheet] = field(default_factory=dict)
     blocks: dict[str, Block] = field(default_factory=dict)
-    workings: dict[tuple[Worksheet, Expression | str, str], Block] = field(default_factory=dict)
+    workings: dict[tuple[Worksheet, Expression | str, Line | None], Block] = field(default_factory=dict)
     places: dict[str, tuple[Worksheet, int]] = field(default_factory=dict)
     held: dict[str, set[str]] = field(default_factory=dict)
     cells: int = 0

@@ -8,7 +8,7 @@ from rules_engine.formulas.expressions import Constant, Expression, Kind, Refere
 from rules_engine.formulas.fitting import cellwise
 from rules_engine.formulas.running import run
 from rules_engine.reports.workbook import formula_text
-from rules_engine.reports.workbook.blocks import Block, add_block, contents, digits_for, shape_of
+from rules_engine.reports.workbook.blocks import Block, Line, add_block, contents, digits_for, shape_of
 from rules_engine.reports.workbook.book import Book
 from rules_engine.reports.workbook.sheets import Content, Entry, Failure, Worksheet
 from rules_engine.reports.workbook.wording import kind_of, spelt, unit_of
@@ -116,15 +116,16 @@ class Translator:
         if isinstance(expression, Reference):
             block = self.book.blocks[expression.name]
         else:
-            if (self.sheet, expression, "") not in self.book.workings and not self._obstacle(expression):
+            if (self.sheet, expression, None) not in self.book.workings and not self._obstacle(expression):
                 text = self._own_term(expression, cell)
                 if len(text) <= _LONGEST_TERM and formula_text.is_within_depth(text, _DEEPEST_TERM):
                     return text
-            block = self._working(expression, "")
+            block = self._working(expression, None)
         address = block.address(cell, self.sheet)
         return self.book.lists.position_of(address, expression.kind) if expression.kind.form == "label" else address
 
-    def span(self, expression: Expression, cell: Cell, dim: str, first: int, last: int) -> str:
+    def span(self, expression: Expression, cell: Cell, line: Line, first: int, last: int) -> str:
+        dim = line.dim
         inner, inner_cell = _unwrapped(expression), dict(cell)
         while isinstance(inner, Step) and inner.name == "pick" and isinstance(which := inner.arguments[1], Constant):
             if inner.along[0].name == dim:
@@ -132,12 +133,12 @@ class Translator:
             inner_cell[inner.along[0].name] = int(which.value)
             inner = _unwrapped(inner.arguments[0])
         block = self.book.blocks.get(inner.name) if isinstance(inner, Reference) else None
-        if block and dim in inner.kind.dims and inner.kind.form != "label" and block.shape.is_unbroken_along(dim):
+        if block and dim in inner.kind.dims and inner.kind.form != "label" and block.shape.has(line):
             return block.line(inner_cell, dim, first, last, self.sheet)
-        return self._working(expression, dim).line(cell, dim, first, last, self.sheet)
+        return self._working(expression, line).line(cell, dim, first, last, self.sheet)
 
-    def _working(self, expression: Expression, along: str) -> Block:
-        """A block of its own for part of a formula. One that is read `along` a dimension holds labels as positions."""
+    def _working(self, expression: Expression, along: Line | None) -> Block:
+        """A block of its own for part of a formula. One that is read `along` a line holds labels as positions."""
         key = (self.sheet, expression.name if isinstance(expression, Reference) else expression, along)
         if key not in self.book.workings:
             if along and expression.kind.form == "label":
@@ -145,7 +146,7 @@ class Translator:
             self.book.workings[key] = self._add_working(expression, along)
         return self.book.workings[key]
 
-    def _add_working(self, expression: Expression, along: str) -> Block:
+    def _add_working(self, expression: Expression, along: Line | None) -> Block:
         book, kind = self.book, expression.kind
         shape = shape_of(kind.dims, book.dimensions, along)
         book.make_room(shape, f"the working for {self.subject}")
@@ -186,4 +187,8 @@ class _Arguments:
     def span(self, argument: int, first: int = 0, last: int | None = None) -> str:
         along = self.step.along[0]
         end = along.size - 1 if last is None else last
-        return self.translator.span(self.step.arguments[argument], self.at, along.name, first, end)
+        return self.translator.span(self.step.arguments[argument], self.at, Line(along.name), first, end)
+
+    def column(self, argument: int) -> str:
+        along = self.step.along[0]
+        return self.translator.span(self.step.arguments[argument], self.at, Line(along.name, True), 0, along.size - 1)
