@@ -9,7 +9,7 @@ from rules_engine.audit.diff.frames import frame_changes
 from rules_engine.audit.diff.inputs import Table, input_change
 from rules_engine.audit.diff.meaning import check_words, rule_words, same_check, same_rule
 from rules_engine.audit.diff.methods import INTERFACE, method_changes
-from rules_engine.audit.diff.model import Change, Part
+from rules_engine.audit.diff.model import Change, Part, Sort
 from rules_engine.documents.library import Library
 from rules_engine.documents.models import each
 from rules_engine.graph.evaluation import Evaluation
@@ -97,7 +97,9 @@ def _use_changes(old: Version, new: Version, *, is_literal: bool) -> Iterator[Ch
             continue
         before, after = (f"{each.method.id} {each.method.file.version}" if each else None for each in (was, now))
         parts = frozenset({("uses", name)})
-        yield Change(_use_name(use), "charge" if use.tariff else "method", before, after, use.spot.place, parts=parts)
+        owned = frozenset(node.name for side in (old, new) for node in side.graph.nodes.values() if node.owner == name)
+        sort: Sort = "charge" if use.tariff else "method"
+        yield Change(_use_name(use), sort, before, after, use.spot.place, parts=parts, touches=owned)
 
 
 def _one_sided_input(name: str, old: Version, new: Version, *, is_literal: bool) -> Change | None:

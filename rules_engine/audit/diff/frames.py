@@ -10,7 +10,7 @@ from rules_engine.audit.diff.model import Change, Part
 from rules_engine.documents.models import each
 from rules_engine.documents.network_models import CalendarEntry, WindowEntry
 from rules_engine.formulas.expressions import Expression, Step
-from rules_engine.graph.model import Graph
+from rules_engine.graph.model import Graph, Node
 from rules_engine.problems import listed
 
 _BLIND_TO_ORDER = {"sum", "max", "min", "mean", "any", "all", "count", "pick", "labels"} | {
@@ -71,19 +71,28 @@ def _calendar_words(calendar: CalendarEntry) -> str:
     return "; ".join([*periods, f"clock {calendar.clock}", *[f"holidays {holidays}"] * bool(holidays)])
 
 
+def _is_timed(node: Node, graph: Graph) -> bool:
+    """Whether a calendar or its clock could alter the node directly."""
+    dims = {*node.kind.dims, node.kind.family} - {""}
+    names_a_period = node.formula is not None and "period" in node.formula.text
+    return node.role == "fact" or names_a_period or any(d == "period" or graph.dimensions[d].is_time for d in dims)
+
+
 def _calendar_changes(old: Graph, new: Graph, *, is_literal: bool) -> Iterator[Change]:
     entries = [graph.document.every_calendar() for graph in (old, new)]
     has_periods = all(
         "period" in graph.dimensions and "period" not in graph.document.dimensions for graph in (old, new)
     )
     is_reordered = has_periods and _is_reordered(old, new, "period", is_literal=is_literal)
+    timed = frozenset(node.name for graph in (old, new) for node in graph.nodes.values() if _is_timed(node, graph))
     for name, entry in (entries[0] | entries[1]).items():
         before, after = (graph.frame.calendars.get(name) for graph in (old, new))
         if before and after and same_calendar(before, after) and not (is_reordered and before.periods != after.periods):
             continue
         key = f"{name}.calendar" if name.startswith("price_list.") else f"calendars.{name}" if name else "calendar"
         words = [_calendar_words(side[name].value) if name in side else None for side in entries]
-        yield Change(key, "calendar", words[0], words[1], entry.spot.key_place, parts=frozenset({("calendars", name)}))
+        parts = frozenset({("calendars", name)})
+        yield Change(key, "calendar", words[0], words[1], entry.spot.key_place, parts=parts, touches=timed)
 
 
 def frame_changes(old: Graph, new: Graph, *, is_literal: bool) -> Iterator[Change]:
