@@ -21,7 +21,7 @@ calendar:
 price_list:
   EA305:
     title: Low voltage time of use with capacity
-    source: Ausgrid, price list 2017-18
+    source: Ausgrid, tariff EA305, 2017-18
     basis: published
     charges:
       service: {type: fixed, rate: 1905.8449 c/day}

@@ -17,7 +17,7 @@ calendar:
 price_list:
   EA025:
     title: Residential time of use
-    source: Ausgrid, price list 2026-27, from a third party's transcription
+    source: Ausgrid, tariff EA025, 2026-27, from a third party's transcription
     basis: published
     charges:
       service: {type: fixed, rate: 63.233 c/day}

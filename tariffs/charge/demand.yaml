@@ -38,7 +38,7 @@ rules:
     unit: [kW, kVA]
   quantity:
     about: The demand above any threshold, and at least any minimum
-    source: Ergon Energy, network tariff guide 2017-18
+    source: Common practice; no shipped tariff has either
     formula: >
       max(demand - (threshold if given(threshold) else 0), minimum if given(minimum) else 0) if billed_days > 0 else 0
     unit: [kW, kVA]

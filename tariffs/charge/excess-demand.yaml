@@ -8,6 +8,6 @@ builds_on: [common/charge-peak, common/contract]
 rules:
   quantity:
     about: The amount by which the month's peak passes the contract
-    source: Ergon Energy, network tariff guide 2017-18, p34-42
+    source: Common practice; no shipped tariff has one
     formula: max(0, peak - contracted) if billed_days > 0 else 0
     unit: [kW, kVA]

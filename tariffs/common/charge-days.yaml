@@ -8,11 +8,11 @@ builds_on: common/charge
 rules:
   billed_days:
     about: The days of the month that have data
-    source: every price list
+    source: TasNetworks, tariff TAS87
     formula: sum_by(1 day if has_data else 0, date_month) if applies else 0
     unit: day
   billed_time:
     about: Those days, or for a monthly rate their share of the month
-    source: every price list
+    source: TasNetworks, tariff TAS87
     formula: billed_days if is_per(rate, 1 day) else billed_days / month_days * 1 month
     unit: [day, month]

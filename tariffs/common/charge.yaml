@@ -12,11 +12,11 @@ inputs:
 rules:
   price:
     about: The rate that is charged
-    source: every price list
+    source: TasNetworks, tariff TAS87
     formula: (rate[period] if given(period) else rate) if varies(rate, "period") else rate
   applies:
     about: A charge applies in those of its months in which its period occurs
-    source: every price list
+    source: TasNetworks, tariff TAS87
     formula: >
       months and (period_in_month[period] if given(period) else period_in_month if varies(rate, "period") else true)
 checks:
@@ -25,4 +25,10 @@ checks:
     formula: any(applies, month) if given(period) else true
     message: this charge would never apply, since its period does not occur in its months
     mend: Name a period of this tariff's own calendar.
+  rate_is_used:
+    about: Each period that has a rate is in the tariff's calendar
+    formula: rate == 0 or any(period_in_month, month) if varies(rate, "period") else true
+    severity: warning
+    message: this period has a rate, and never occurs in the tariff's calendar
+    blame: rate
 outputs: [price]
