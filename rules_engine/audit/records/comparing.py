@@ -5,8 +5,8 @@ from typing import Any
 
 from rules_engine.problems import listed
 
-# Two processors can round one value to either side of its twelfth digit.
-TOLERANCE = 2e-11
+# Two processors can round one value to either side of its tenth digit.
+TOLERANCE = 1.5e-9
 _NOISE = 1e-13
 _MOST_CELLS = 5
 Data = Mapping[str, Any]
@@ -24,7 +24,7 @@ def _agree(recorded: Any, replayed: Any, floor: float = 0) -> bool:
 
 def _words(value: Any, unit: str = "") -> str:
     if _is_number(value):
-        return f"{value:.12g} {unit}".rstrip()
+        return f"{value:.15g} {unit}".rstrip()
     return str(value).lower() if isinstance(value, bool) else "absent" if value in (None, "") else str(value)[:200]
 
 

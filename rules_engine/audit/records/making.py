@@ -18,15 +18,15 @@ from rules_engine.graph.figures import Plain, plain
 from rules_engine.graph.model import Graph, Node
 from rules_engine.storage import shipped
 
-DIGITS = 12
-# Processors differ in the last bit of a power or an exponential, and a cancellation can leave nothing but that bit.
-_NOISE = 1e-14
+# Processors differ in the last bit of a power or an exponential. Twelve digits are too many to hide that in a few
+# thousand results, and a cancellation can leave nothing but that bit.
+_WRITTEN_DIGITS, _COMPUTED_DIGITS, _NOISE = 15, 10, 1e-14
 
 
-def _rounded(value: Plain, floor: float = 0) -> Plain:
+def _rounded(value: Plain, digits: int = _COMPUTED_DIGITS, floor: float = 0) -> Plain:
     if not isinstance(value, float):
         return value
-    return 0.0 if abs(value) <= floor else float(f"{value:.{DIGITS}g}")
+    return 0.0 if abs(value) <= floor else float(f"{value:.{digits}g}")
 
 
 def _figure(evaluation: Evaluation, node: Node, *, is_brief: bool = False) -> dict[str, Any]:
@@ -38,9 +38,10 @@ def _figure(evaluation: Evaluation, node: Node, *, is_brief: bool = False) -> di
         total = _rounded(math.fsum(numbers.tolist()))
         return head | {"summary": {"cells": data.size, "missing": data.size - numbers.size, "total": total}}
     floor = _NOISE * float(np.abs(numbers).max(initial=0)) if node.formula and node.kind.form == "quantity" else 0
+    digits = _COMPUTED_DIGITS if node.formula or node.patches else _WRITTEN_DIGITS
     cells = zip(itertools.product(*(dimensions[dim].labels for dim in dims)), data.tolist(), strict=True)
     rows = [
-        {**dict(zip(dims, labels, strict=True)), "value": _rounded(plain(item, node.kind, dimensions), floor)}
+        {**dict(zip(dims, labels, strict=True)), "value": _rounded(plain(item, node.kind, dimensions), digits, floor)}
         for labels, item in cells
     ]
     return head | {"rows": rows}

@@ -62,7 +62,7 @@ class RecordedMethod(_Part):
 
 
 class Figure(_Part):
-    """An input or an output, to 12 significant digits."""
+    """An input or an output. A value that is worked out has 10 significant digits."""
 
     unit: str = Field(description="The unit of its values.")
     by: list[str] = Field(description="Its dimensions.")

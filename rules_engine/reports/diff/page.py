@@ -46,7 +46,7 @@ def _blocks(comparison: Comparison, *, is_alone: bool) -> Iterator[Block]:
         yield Bullets(comparison.notes)
     # A method's last output is its result, so the rates come before their workings.
     for cells in reversed(outline.by_output(comparison).values()):
-        listing, charts = outline.effects_listing(cells), _waterfalls(cells)
+        listing, charts = outline.effects_listing(cells, most_columns=3), _waterfalls(cells)
         yield heading(listing.title)
         yield from charts[:1]
         yield from _table(listing)

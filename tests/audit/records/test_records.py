@@ -44,7 +44,7 @@ def findings(ran):
 def test_a_record_holds_the_run_and_fits_its_schema(record):
     data = json.loads(record.read_text())
     jsonschema.validate(data, json.loads((shipped.SCHEMAS / "record.schema.json").read_text()))
-    assert data["outputs"]["third"]["rows"] == [{"value": 33.3333333333}]
+    assert data["outputs"]["third"]["rows"] == [{"value": 33.33333333}]
     assert data["inputs"]["published_lrmc"]["rows"] == [{"level": "hv", "value": 30}, {"level": "lv", "value": 130}]
     assert {"path": "tables/lrmc.csv", "shipped": False, "sha256": hashlib.sha256(TABLE).hexdigest()} in data["files"]
     assert data["methods"]["lrmc"]["file"] == "tariffs/lrmc/published.yaml"
@@ -63,6 +63,14 @@ def test_a_record_verifies_from_another_folder_and_after_reformatting(record, tm
     assert findings(tariff("verify", moved, "--format", "json")) == (0, [])
 
 
+def test_a_last_bit_does_not_show(record, tariff, network):
+    def third(formula):
+        tariff("run", network(f"rules: {{third: {{formula: {formula}}}}}"), "--record", record)
+        return json.loads(record.read_text())["outputs"]
+
+    assert third("1 / 3 + 1e-16") == third("1 / 3") != third("1 / 3 + 1e-10")
+
+
 def test_overrides_are_replayed(record, tariff):
     tariff("run", record.with_name("network.yaml"), "--set", "published_lrmc[lv]=60 $/kVA/year", "--record", record)
     assert json.loads(record.read_text())["outputs"]["third"]["rows"] == [{"value": 10}]
@@ -74,7 +82,7 @@ def test_a_changed_table_is_named_with_what_it_moved(record, write, tariff):
     status, messages = findings(tariff("verify", record, "--format", "json"))
     assert status == 1
     assert "the file tables/lrmc.csv differs from the one recorded" in messages
-    assert "result third is 33.3333333333 $/kVA/year in the record, but 10 $/kVA/year on replay" in messages
+    assert "result third is 33.33333333 $/kVA/year in the record, but 10 $/kVA/year on replay" in messages
 
 
 @pytest.mark.parametrize("name", ["network.yaml", "tables/lrmc.csv"])
@@ -99,7 +107,7 @@ def test_an_edited_record_breaks_its_seal(record, tariff):
 @pytest.mark.parametrize(
     ("change", "words"),
     [
-        (lambda data: data["outputs"]["third"]["rows"][0].update(value=33.33333334), "result third is 33.33333334"),
+        (lambda data: data["outputs"]["third"]["rows"][0].update(value=33.333334), "result third is 33.333334"),
         (lambda data: data["outputs"]["lrmc"]["rows"].pop(), "lrmc[lv]: missing from the record"),
         (lambda data: data["outputs"].pop("third"), "result third: missing from the record"),
         (lambda data: data["inputs"]["published_lrmc"].update(basis="published"), "`basis` is published in the record"),
@@ -141,7 +149,7 @@ def test_a_record_from_an_older_library_replays_with_its_own_methods(record, tar
         file["sha256"] = hashlib.sha256(file["text"].encode()).hexdigest()
         data["outputs"]["lrmc"]["rows"][1]["value"] = 160
         data["outputs"]["total_lrmc"]["rows"][1]["value"] = 190
-        data["outputs"]["third"]["rows"][0]["value"] = 53.3333333333
+        data["outputs"]["third"]["rows"][0]["value"] = 53.33333333
 
     reseal(record, age)
     expected = [
