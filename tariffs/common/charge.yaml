@@ -27,7 +27,7 @@ checks:
     mend: Name a period of this tariff's own calendar.
   rate_is_used:
     about: Each period that has a rate is in the tariff's calendar
-    formula: rate == 0 or any(period_in_month, month) if varies(rate, "period") else true
+    formula: true if given(period) else rate == 0 or any(period_in_month, month) if varies(rate, "period") else true
     severity: warning
     message: this period has a rate, and never occurs in the tariff's calendar
     blame: rate
