@@ -150,6 +150,8 @@ def command(
     options = Options(root, pairs(overrides, "--set"))
     choices, slots = method_choices(choose_network(network, day(on), root), options, _variations(METHOD, method))
     base = evaluate(choices.graph()).sound()
+    if out and out.resolve() in base.graph.contents:
+        raise _refused("--out", f"{out} is one of the network's own files", "Choose another name.")
     parts = chosen_parts(base, output or (), dict(pairs(at, "--at")))
     if draw:
         ranks, drawn = _percentiles(percentiles), _variations("--draw", draw, DISTRIBUTIONS)

@@ -48,6 +48,9 @@ def test_a_click_walks_from_a_rate_to_a_published_input(opened, ergon):
     trail = page.locator("#trail")
     assert trail.locator("h2").inner_text() == "credit_rate[east, lv, peak]"
     assert "640 h/year" in trail.locator(".workings").inner_text()
+    assert (
+        "illustrative" in trail.locator("section").last.locator(".use", has_text="locational_charge").first.inner_text()
+    )
     for name in ("credit_value", "credit.distribution_value", "adjusted_lrmc", "lrmc", "published_lrmc"):
         trail.locator(f'.use:has(> span:text-matches("^{name}.east"))').first.click()
     assert trail.locator(".value").inner_text() == "33 $/kVA/year published"

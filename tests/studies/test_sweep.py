@@ -100,6 +100,24 @@ def test_a_scenario_equals_a_run_with_the_same_settings(sweep, settings):
     assert values(swept) == [[row["value"] for row in ran.json["outputs"]["price"]["rows"]]]
 
 
+@pytest.mark.parametrize("axis", ["rate[lv]=2,3", "rate=x2,x3"])
+def test_a_default_varies_in_every_method_that_has_it(tariff, network, write, axis):
+    head = "format: 1\nkind: method\nid: a/own\nversion: 1.0.0\noutputs: [b]\n"
+    write("own.yaml", head + "inputs: {rate: {by: [level], default: 1}}\nrules: {b: {formula: 10 * rate}}")
+    path = network("""
+        methodology: {a: ./own.yaml, second: {method: ./own.yaml}}
+        dimensions: {level: [hv, lv]}
+        """)
+    ran = tariff("sweep", path, "--grid", axis, "--output=b[lv]", "--output=second.b[lv]", "--format=json")
+    assert values(ran) == [[20, 20], [30, 30]]
+
+
+def test_results_are_never_written_over_one_of_the_inputs(tariff, network, write):
+    table = write("a.csv", "level,value\nhv,1\n")
+    path = network("dimensions: {level: [hv]}\ninputs: {a: {file: a.csv, by: [level]}}\nrules: {b: {formula: 2 * a}}")
+    assert (tariff("sweep", path, "--out", table).status, table.read_text()) == (2, "level,value\nhv,1\n")
+
+
 def test_draws_through_a_whole_methodology_equal_runs(tariff):
     draws = ["--draw=wacc=uniform(3%,6%)", "--draw=horizon=uniform(10 year,20 year)", "--samples=3", "--each"]
     last = tariff("sweep", "energeia/ausgrid", "--output=credit_rate", *draws, "--format=json").json["scenarios"][-1]

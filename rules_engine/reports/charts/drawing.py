@@ -62,7 +62,7 @@ def colour(index: int) -> str:
 
 
 def amount(number: float, unit: str = "") -> str:
-    return f"{format_number(number, 4)} {unit}".rstrip()
+    return f"{format_number(round(number, 0) if abs(number) >= 1e5 else number, 4)} {unit}".rstrip()
 
 
 def margin_for(labels: Iterable[str], most: int = 44) -> float:

@@ -56,6 +56,12 @@ def tornado(title: str, centre: float, swings: Sequence[Swing], unit: str = "") 
             parts.append(box(x(centre), x(end), upper, height, fill, f"{swing.label} {words}: {amount(end, unit)}"))
             at, anchor = (x(end) + 5, "start") if is_right else (x(end) - 5, "end")
             parts.append(text(at, upper + height / 2, words, anchor, 16, fill=MUTED, font_size=11))
+        if len(moved) == 1 and None in (swing.low, swing.high):
+            failed, is_right = swing.low_words if swing.low is None else swing.high_words, moved[0][0] < centre
+            at, anchor = (x(centre) + 5, "start") if is_right else (x(centre) - 5, "end")
+            parts.append(
+                text(at, y + ROW / 2, f"none at {failed}", anchor, 20, fill=MUTED, font_size=11, font_style="italic")
+            )
         parts.append(text(left - 8, y + ROW / 2, swing.label, "end", 36))
     parts += [
         line(x(centre), top - 3, x(centre), bottom, INK),

@@ -105,4 +105,4 @@ def calculation_section(steps: Steps) -> Iterator[Block]:
         elif use.method.id not in drawn:
             drawn.add(use.method.id)
             title = f"{use.method.id}, as in {use.name}"
-            yield Folded(title, list(_rules(steps, title, rules)))
+            yield Folded(title, list(_rules(steps, title, rules)), is_printed=True)

@@ -6,13 +6,16 @@ from collections.abc import Iterator
 
 from rules_engine.audit.trail import exclusion_reasons
 from rules_engine.graph.model import Graph, Node
+from rules_engine.problems import listed
 from rules_engine.reports.overview.steps import Steps
 from rules_engine.reports.pages import Block, Inline, Paragraph, Styled, Table
 from rules_engine.values.arrays import Cell
 
 MOST_CELLS = 600
 MOST_ACROSS = 12
-MOST_IN_LINE = 8
+MOST_IN_LINE = 12
+MOST_OPEN_CELLS = 150
+"""A larger table is folded away, and printed only if the reader opens it."""
 
 
 def size_of(node: Node, graph: Graph) -> int:
@@ -48,6 +51,10 @@ def in_line(steps: Steps, node: Node) -> Inline:
         return steps.whole(node.name)
     if not node.kind.dims:
         return _figure(steps, node, {}, has_unit=True)
+    if node.kind.form == "boolean" and len(node.kind.dims) == 1 and not node.reasons:
+        holding = [labels_of(cell, graph)[0] for cell in steps.evaluation.values[node.name].true_cells()]
+        is_all = len(holding) == size_of(node, graph)
+        return steps.whole(node.name, "true" if is_all else f"true for {listed(holding)}" if holding else "false")
     return tuple(
         (Styled(", ".join(labels_of(cell, graph)), "label"), _figure(steps, node, cell, has_unit=True))
         for cell in cells_along(node.kind.dims, graph)

@@ -4,9 +4,17 @@ from collections.abc import Iterator, Sequence
 
 from rules_engine.graph.model import Graph, Node
 from rules_engine.graph.uses import Use
-from rules_engine.reports.overview.figures import MOST_IN_LINE, in_line, is_series, labels_of, size_of, table_of
+from rules_engine.reports.overview.figures import (
+    MOST_IN_LINE,
+    MOST_OPEN_CELLS,
+    in_line,
+    is_series,
+    labels_of,
+    size_of,
+    table_of,
+)
 from rules_engine.reports.overview.papers import cited
-from rules_engine.reports.overview.results import MOST_TABLES
+from rules_engine.reports.overview.results import MOST_TABLES, charges_of
 from rules_engine.reports.overview.steps import Steps
 from rules_engine.reports.pages import Block, Callout, Folded, Heading, Inline, Paragraph, Styled, Table
 from rules_engine.reports.text import counted
@@ -24,9 +32,9 @@ def basis_of(node: Node) -> Inline:
 
 def _method_row(use: Use, papers: dict[str, str]) -> list[Inline]:
     file = use.method.file
-    words = (file.title or use.method.id, Styled(use.about or file.about, "aside"))
+    words = (file.title or use.method.id, Styled(file.about if use.tariff else use.about or file.about, "aside"))
     return [
-        Styled(use.name, "strong"),
+        Styled("charge" if use.tariff else use.name, "strong"),
         words,
         (use.method.id, Styled(f"version {file.version} {cited(file.source, papers)}", "aside")),
     ]
@@ -36,7 +44,8 @@ def methodology_section(steps: Steps) -> Iterator[Block]:
     graph = steps.evaluation.graph
     if graph.uses:
         yield Heading("Methodology")
-    if uses := [use for use in graph.uses.values() if not use.tariff]:
+        # Each type of charge is described once, however many tariffs have it.
+        uses = {use.method.id if use.tariff else use.name: use for use in graph.uses.values()}.values()
         yield Table(["Slot", "Method chosen", "Version and paper"], [_method_row(use, steps.papers) for use in uses])
     yield Paragraph(*(Styled(f"{number} {title}", "aside") for title, number in steps.papers.items()))
     for node in graph.nodes.values():
@@ -66,16 +75,23 @@ def _inputs(steps: Steps, nodes: Sequence[Node]) -> Iterator[Block]:
             ]
         )
     yield Table(["Input", "Value", "Basis", "Source"], rows)
-    large = [
-        node for node in nodes if size_of(node, evaluation.graph) > MOST_IN_LINE and node.name in evaluation.values
-    ]
-    for node in [node for node in large if not is_series(node, evaluation.graph)][:MOST_TABLES]:
-        yield Folded(f"The cells of {node.name}", table_of(steps, node, basis_of(node)), is_printed=True)
+    yield from _cells(steps, nodes)
+
+
+def _cells(steps: Steps, nodes: Sequence[Node]) -> Iterator[Block]:
+    """The tables that were too large to stand in a line."""
+    graph, values = steps.evaluation.graph, steps.evaluation.values
+    large = [node for node in nodes if size_of(node, graph) > MOST_IN_LINE and node.name in values]
+    for node in [node for node in large if not is_series(node, graph)][:MOST_TABLES]:
+        size = size_of(node, graph)
+        yield Folded(
+            f"The {size:,} cells of {node.name}", table_of(steps, node, basis_of(node)), size <= MOST_OPEN_CELLS
+        )
 
 
 def inputs_section(steps: Steps) -> Iterator[Block]:
     graph = steps.evaluation.graph
-    charges = {name for name, use in graph.uses.items() if use.tariff}
+    charges = charges_of(steps.evaluation)
     nodes = [node for node in graph.nodes.values() if node.name.rpartition(".")[0] not in charges]
     if given := [node for node in nodes if node.role == "input"]:
         yield Heading("Inputs")
@@ -107,13 +123,24 @@ def price_list_section(steps: Steps) -> Iterator[Block]:
             )
             for name, node in terms.items():
                 source = Styled(node.source, "aside") if node.source != tariff.source else None
-                rows.append([charge, name, in_line(steps, node), (basis_of(node), source)])
+                value = (in_line(steps, node), _formulas(node, graph))
+                rows.append(
+                    [
+                        charge,
+                        name,
+                        value,
+                        (basis_of(node) if node.role == "input" else Styled("worked out", "tag"), source),
+                    ]
+                )
                 charge = None
             rows += [[charge, None, None, None]] * (not terms)
         calendar = f"Its periods follow the calendar {tariff.calendar}." * isinstance(tariff.calendar, str)
         yield Heading(": ".join(filter(None, [code, tariff.title])), 3)
         yield Paragraph(f"{tariff.about} {calendar}", Styled(tariff.source, "aside"))
         yield Table(["Charge", "Term", "Value", "Basis"], rows)
+        yield from _cells(
+            steps, [node for node in graph.nodes.values() if node.role == "input" and node.name.startswith(f"{code}.")]
+        )
         if defaults := list(dict.fromkeys(defaults)):
             table = Table(["Term", "Value"], [[node.name, in_line(steps, node)] for node in defaults])
-            yield Folded(f"{counted(len(defaults), 'default')} left in force", [table])
+            yield Folded(f"{counted(len(defaults), 'default')} left in force", [table], is_printed=True)

@@ -9,6 +9,7 @@ from rules_engine.graph.model import Graph, Node
 from rules_engine.reports import charts
 from rules_engine.reports.overview.figures import cells_along, labels_of, size_of
 from rules_engine.reports.overview.periods import TIMES, period_charts
+from rules_engine.reports.overview.results import charges_of
 from rules_engine.reports.pages import Block, Bullets, Heading, Paragraph, Styled
 from rules_engine.reports.sweeps.tornado import tornado_cautions, tornado_chart, tornado_notes
 from rules_engine.studies.sweeps.figures import Part, main_outputs
@@ -48,6 +49,11 @@ def _bars(evaluation: Evaluation, node: Node) -> charts.Chart | None:
     )
 
 
+def _mains(evaluation: Evaluation) -> list[Node]:
+    """A charge's output only repeats its rate, so it is not worth a chart."""
+    return [node for node in main_outputs(evaluation) if node.owner not in charges_of(evaluation)]
+
+
 def _level_charts(evaluation: Evaluation) -> list[charts.Chart]:
     """The last outputs that vary by level and little else; failing those, the main outputs."""
     graph = evaluation.graph
@@ -55,7 +61,7 @@ def _level_charts(evaluation: Evaluation) -> list[charts.Chart]:
     families = {node: {graph.dimensions[dim].family for dim in node.kind.dims} for node in numeric}
     by_level = [node for node in numeric if LEVEL in families[node]]
     plainly = [node for node in by_level if families[node] <= {LEVEL, "tier", *graph.frame.separately_by}]
-    for nodes in (plainly, by_level, main_outputs(evaluation)):
+    for nodes in (plainly, by_level, _mains(evaluation)):
         if drawn := [chart for node in nodes[:6] if (chart := _bars(evaluation, node))]:
             return drawn[:2]
     return []
@@ -78,7 +84,7 @@ def _series_charts(evaluation: Evaluation) -> Iterator[charts.Chart]:
 
 
 def _sensitivity(evaluation: Evaluation) -> Iterator[Block]:
-    for node in main_outputs(evaluation)[:1]:
+    for node in _mains(evaluation)[:1]:
         if len(inputs_behind(evaluation, node.name)) * len(evaluation.graph.nodes) > MOST_RULES_RERUN:
             yield Paragraph(
                 "This network is too large to vary every input here. Use ", Styled("tariff sweep", "code"), "."

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from rules_engine.graph.evaluation import Evaluation
 from rules_engine.graph.model import LinkedCheck
 from rules_engine.problems import listed
-from rules_engine.reports.overview.figures import in_line, size_of, table_of
+from rules_engine.reports.overview.figures import MOST_OPEN_CELLS, in_line, size_of, table_of
 from rules_engine.reports.overview.papers import cited
 from rules_engine.reports.overview.steps import Steps
 from rules_engine.reports.pages import Block, Bullets, Folded, Heading, Inline, Paragraph, Styled, Table
@@ -14,7 +14,6 @@ from rules_engine.reports.text import counted
 from rules_engine.studies.sweeps.figures import main_outputs
 
 MOST_TABLES = 200
-MOST_OPEN_CELLS = 150
 
 
 def _outputs(steps: Steps, names: list[str], tainted: set[str], *, folds: bool) -> Iterator[Block]:
@@ -28,7 +27,7 @@ def _outputs(steps: Steps, names: list[str], tainted: set[str], *, folds: bool) 
     for node in tabled:
         blocks, size = table_of(steps, node, mark(node.name)), size_of(node, graph)
         is_long = folds and size > MOST_OPEN_CELLS and isinstance(blocks[0], Table)
-        yield from [Folded(f"{node.name}: {counted(size, 'cell')}", blocks, is_printed=True)] if is_long else blocks
+        yield from [Folded(f"{node.name}: {counted(size, 'cell')}", blocks)] if is_long else blocks
     if rest := [node for node in nodes if node not in tabled]:
         rows: list[list[Inline]] = [
             [(Styled(node.name, "strong"), " ", mark(node.name), Styled(node.about, "aside")), in_line(steps, node)]
@@ -41,14 +40,18 @@ def results_section(steps: Steps) -> Iterator[Block]:
     evaluation, graph = steps.evaluation, steps.evaluation.graph
     tainted = graph.downstream(name for name, node in graph.nodes.items() if node.basis == "illustrative")
     outputs = [name for name in evaluation.outputs if graph.nodes[name].owner not in charges_of(evaluation)]
-    mains = [node.name for node in main_outputs(evaluation) if node.name in outputs]
     waiting = [name for name in graph.outputs if name not in evaluation.values and "." not in name]
     if outputs or waiting:
         yield Heading("Rates and results")
-    yield from _outputs(steps, mains, tainted, folds=False)
-    if others := [name for name in reversed(outputs) if name not in set(mains)]:
-        yield from [Heading("Other results", 3)] * bool(mains)
-        yield from _outputs(steps, others, tainted, folds=True)
+    # The main output and the rest of its method come first, then the other methods, from the last back to the first.
+    main = [node.name for node in main_outputs(evaluation)[:1] if node.name in outputs]
+    groups: dict[str, list[str]] = {}
+    for name in dict.fromkeys([*main, *reversed(outputs)]):
+        groups.setdefault(graph.nodes[name].owner, []).append(name)
+    for n, (owner, names) in enumerate(groups.items()):
+        if n:
+            yield Heading(f"From the method for {owner}" if owner else "From the network's own rules", 3)
+        yield from _outputs(steps, names if owner else names[::-1], tainted, folds=bool(n))
     if waiting:
         yield Paragraph(f"Left out for want of site data: {listed(waiting)}.")
 
@@ -93,6 +96,7 @@ def checks_section(steps: Steps) -> Iterator[Block]:
             yield Folded(
                 f"{counted(len(checks), 'check')} {words}",
                 [Table(header, [_check_row(steps, each) for each in checks])],
+                checks is routine,
             )
     if others := [each for each in in_order(evaluation.problems) if each.code != "check-failed"]:
         yield Heading("Notes on the files", 3)

@@ -14,6 +14,7 @@
   let opener = null;
 
   const title = (step) => (step.at ? `${step.name}[${step.at}]` : step.name);
+  const wholeOf = (name) => steps.findIndex((each) => each.name === name);
 
   function make(tag, className, ...children) {
     const element = document.createElement(tag);
@@ -34,11 +35,24 @@
     return words && make("span", TONES[words] ?? "tag", words);
   }
 
+  function inputsBehind(index) {
+    const reached = new Set(steps[index].uses);
+    reached.forEach((each) => steps[each].uses.forEach((used) => reached.add(used)));
+    const inputs = [...reached].filter((each) => steps[each].role !== "rule");
+    if (inputs.every((each) => steps[index].uses.includes(each))) return [];
+    const names = new Set(inputs.map((each) => steps[each].name));
+    return [...names].map((name) => {
+      const own = inputs.filter((each) => steps[each].name === name);
+      return own.length === 1 ? own[0] : wholeOf(name);
+    });
+  }
+
   function list(heading, indexes) {
     const items = indexes.map((index) => {
       const step = steps[index];
       const name = make("span", "", title(step), " ", badge(step));
-      return make("li", "", button("use", () => show([...path, index]), name, make("span", "strong", step.words)));
+      const value = make("span", step.cells === 1 ? "strong" : "muted", step.words);
+      return make("li", "", button("use", () => show([...path, index]), name, value));
     });
     return items.length > 0 && make("section", "", make("h3", "", heading), make("ul", "", ...items));
   }
@@ -48,7 +62,7 @@
     const step = steps[path.at(-1)];
     const crumbs = path.slice(0, -1).map((index, n) =>
       make("li", "", button("figure", () => show(path.slice(0, n + 1)), title(steps[index]))));
-    const cells = step.cells > 1 && !step.at && path.at(-1) === steps.findIndex((each) => each.name === step.name)
+    const cells = step.cells > 1 && path.at(-1) === wholeOf(step.name)
       ? steps.flatMap((each, index) => (each.name === step.name && each.cells === 1 ? [index] : [])) : [];
     const heading = make("h2", "", title(step));
     heading.tabIndex = -1;
@@ -70,7 +84,8 @@
         make("span", "code", "tariff explain"), " gives its exact trail."),
       list("It uses", step.uses),
       list(step.cells > Math.min(cells.length, MOST_CELLS_LISTED) ? "Some of its cells" : "Its cells", cells.slice(0, MOST_CELLS_LISTED)),
-      make("dl", "", ...facts.filter(([, words]) => words).flatMap(([name, words]) => [make("dt", "", name), make("dd", "", words)]))));
+      make("dl", "", ...facts.filter(([, words]) => words).flatMap(([name, words]) => [make("dt", "", name), make("dd", "", words)])),
+      list("In the end it rests on", inputsBehind(path.at(-1)))));
     panel.hidden = false;
     panel.scrollTop = 0;
     heading.focus({ preventScroll: true });

@@ -143,9 +143,9 @@ def each_listings(result: Scenarios) -> list[Listing]:
 
 
 def _chart(result: Scenarios, column: int) -> charts.Chart:
-    """The last setting runs across, with a line, or a row of a heat map, for each combination of the others."""
+    """The number with most values runs across, with a line or a row for each combination of the other settings."""
     figure, values = result.outcomes.figures[column], result.outcomes.values[:, column]
-    *others, last = result.settings
+    *others, last = sorted(result.settings, key=lambda each: (each.values.dtype.kind == "f") * len(set(each.values)))
     title, unit = f"{figure} by {', '.join(each.name for each in result.settings)}", str(figure.unit)
     if last.values.dtype.kind != "f":
         having = np.flatnonzero(np.isfinite(values)).tolist()
@@ -154,7 +154,7 @@ def _chart(result: Scenarios, column: int) -> charts.Chart:
     along, places = np.unique(last.values, return_inverse=True)
     series: dict[str, list[float]] = {}
     for n, place in enumerate(places.tolist()):
-        name = ", ".join(_words(each, n) for each in others) or figure.name
+        name = ", ".join(f"{each.name} {_words(each, n)}" for each in others) or figure.name
         if name not in series:
             series[name] = [math.nan] * len(along)
         series[name][place] = values[n]

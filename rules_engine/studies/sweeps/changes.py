@@ -19,13 +19,17 @@ from rules_engine.values.quantities import format_number, format_quantity
 
 @dataclass(frozen=True, eq=False)
 class Change:
-    """`numbers` are the variation's factors, or its values in the node's unit."""
+    """`numbers` are the variation's factors, or its values in the node's unit.
+
+    `names` holds the node's own, and those of other methods' defaults for the same input, which `--set` changes too.
+    """
 
     variation: Variation
     node: Node
     cell: Cell
     numbers: tuple[float, ...]
     is_whole: bool
+    names: tuple[str, ...]
 
     @property
     def key(self) -> str:
@@ -90,6 +94,16 @@ def _value(graph: Graph, node: Node, text: str) -> float:
         raise Fault(fault.code, fault.message, "Give all its values in one kind of unit.") from None
 
 
+def _names(graph: Graph, variation: Variation, node: Node, cell: Cell) -> tuple[str, ...]:
+    defaults = (each for each in graph.nodes.values() if each.role == "default" and each is not node)
+    twins = [each for each in defaults if "." not in variation.name and each.name.endswith(f".{variation.name}")]
+    for twin in twins:
+        is_alike = twin.kind.form == "quantity" and (variation.is_relative or twin.kind.unit == node.kind.unit)
+        if not is_alike or not set(cell) <= set(twin.kind.dims):
+            raise variation.refused(f"differs in form from {twin.name}", "Give it one value with --set first.")
+    return tuple(each.name for each in (node, *twins))
+
+
 def changes_in(graph: Graph, variations: Sequence[Variation]) -> list[Change]:
     """The graph must have been `relinked` for these variations."""
     changes = []
@@ -99,9 +113,11 @@ def changes_in(graph: Graph, variations: Sequence[Variation]) -> list[Change]:
             cell = find_cell(each.labels, node.kind.dims, (), graph.dimensions)
             numbers = each.factors or [_value(graph, node, text) for text in each.amounts]
         is_whole = any(limit.is_whole for limit in graph.limits if limit.name == node.name)
-        changes.append(Change(each, node, cell, tuple(numbers), is_whole))
+        changes.append(Change(each, node, cell, tuple(numbers), is_whole, _names(graph, each, node, cell)))
     for one, other in combinations(changes, 2):
-        overlap = one.node is other.node and all(other.cell.get(dim, at) == at for dim, at in one.cell.items())
+        overlap = bool({*one.names} & {*other.names}) and all(
+            other.cell.get(dim, at) == at for dim, at in one.cell.items()
+        )
         if overlap and (one.cell == other.cell or not (one.variation.is_relative and other.variation.is_relative)):
             both = listed(dict.fromkeys([one.variation.target, other.variation.target]))
             raise other.variation.refused("is varied twice", f"Give each cell of {both} one variation.")
@@ -129,8 +145,8 @@ def spliced(graph: Graph, changes: Sequence[Change]) -> Graph:
     """
     nodes: dict[str, Node] = {}
     for name, node in graph.nodes.items():
-        for change in (each for each in changes if each.node.name == name):
-            before = f"{change.variation.target} (unvaried)"
+        for change in (each for each in changes if name in each.names):
+            before = f"{name} (before {change.variation.target})"
             nodes[before] = replace(node, name=before)
             nodes[change.key] = Node(change.key, "site", Kind(), node.place)
             node = _changed(node, before, change, graph)
