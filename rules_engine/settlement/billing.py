@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 import polars as pl
 
+from rules_engine.graph.model import Graph
 from rules_engine.problems import Fault, Place, Problem, errors
 from rules_engine.readers.nem12.readings import Readings
 from rules_engine.settlement.flows import Flows, Wiring
@@ -36,6 +37,12 @@ def wiring_of(line: Line, others: Sequence[Line]) -> Wiring:
     use = line.use
     rivals = (each.use for each in others if each.use.tariff != use.tariff or each.use.method is use.method)
     return Wiring(use.channels, tuple(sorted({c for each in rivals for c in each.channels})) if use.tariff else ())
+
+
+def _why_unlinked(graph: Graph, tariff: str) -> Problem:
+    """Of the problems that a meter's row leaves, the first that names an input of this tariff."""
+    taken = {name for use in graph.uses.values() if use.tariff == tariff for name in use.method.inputs}
+    return min(errors(graph.problems), key=lambda each: taken.isdisjoint(each.message.split()))
 
 
 @dataclass(eq=False)
@@ -85,7 +92,11 @@ class Bill:
         if meter not in self.entries:
             raise Fault("bad-register", "the meter is not in the register", "Add a row for it.")
         if position >= len(self.flows.readings.meters):
-            raise Fault("missing-readings", "there is no data for the meter", "Check its name, and the files given.")
+            raise Fault(
+                "missing-readings",
+                "there is no data for the meter",
+                "Check its name, with no check digit, and the files.",
+            )
         if not has_data:
             raise Fault("missing-readings", f"there is no data from {frame.first_day} to {frame.last_day}")
         terms = self.sites.terms(self.entries[meter])
@@ -94,9 +105,9 @@ class Bill:
         return terms
 
     def _groups(self) -> dict[tuple[Pattern, tuple[str, ...], str], dict[int, Terms]]:
-        """The meters by their pattern, their tariffs and the one of those that is billed, which is "" for the credit."""
+        """The meters by their pattern, their tariffs, and the one that is billed or "" for the credit."""
         readings, has_credit = self.flows.readings, CREDIT in self.sites.pricing.graph.uses
-        has_data, exports = self.flows.has_data.any(axis=1).tolist(), self.flows.holds("B").tolist()
+        has_data, exports = np.asarray(self.flows.has_data.any(axis=1)).tolist(), self.flows.holds("B").tolist()
         groups: dict[tuple[Pattern, tuple[str, ...], str], dict[int, Terms]] = {}
         for position, meter in enumerate(self.names):
             if meter in readings.faults:
@@ -122,7 +133,7 @@ class Bill:
             priced = self.sites.pricing.priced(pattern)
             if None in priced.lines[code]:
                 for position in members:
-                    self._report(position, errors(priced.graph.problems)[0])
+                    self._report(position, _why_unlinked(priced.graph, code))
                 continue
             every = [line for each in tariffs for line in priced.lines[each] if line]
             wired: dict[Wiring, list[Line]] = {}
@@ -163,9 +174,7 @@ class Bill:
             self.sheet.add_remark(
                 position, f"Not settled: {problem.message.removeprefix(f'{self.names[position]}: ')}{where}"
             )
-        for position in set(range(len(self.names))).difference(
-            *(block["meter"].tolist() for block in self.sheet.blocks)
-        ):
+        for position in self.sheet.without_rows(len(self.names)):
             self.sheet.add_remark(position, "Nothing is due for the months that have data", amount=0.0)
         retailers = [self.sites.retailer(self.entries[name][0]) if name in self.entries else "" for name in self.names]
         rows = self.sheet.frame(self.names, retailers, self.sites.pricing.graph.dimensions["month"].labels, refused)

@@ -13,6 +13,7 @@ from rules_engine.problems import Fault, Place, Problem, TariffError
 from rules_engine.readers.register import Register, read_register
 from rules_engine.settlement.cluster import connected, on_cluster
 from rules_engine.settlement.jobs import jobs_of, prepare
+from rules_engine.settlement.lines import CREDIT
 from rules_engine.settlement.meter_data import open_meter_data
 from rules_engine.settlement.pricing import Pricing
 from rules_engine.settlement.rows import SCHEMA
@@ -65,6 +66,14 @@ def scratch_folder(inside: Path | None) -> Iterator[Path]:
         raise TariffError(Problem("unwritable-file", message, Place(str(inside or tempfile.tempdir)), mend)) from None
 
 
+def _illustrative(pricing: Pricing, totals: Totals) -> list[str]:
+    graph = pricing.graph
+    used = {
+        name for name, use in graph.uses.items() if (use.tariff or name == CREDIT) and use.tariff in totals.on_tariff
+    }
+    return pricing.priced(()).start.illustrative([name for name, node in graph.nodes.items() if node.owner in used])
+
+
 @contextmanager
 def settling(pricing: Pricing, fleet: Fleet, *, keep_bills: bool = False) -> Iterator[tuple[Settled, Spool]]:
     """The totals, and the statement's rows, which last as long as the context."""
@@ -85,8 +94,6 @@ def settling(pricing: Pricing, fleet: Fleet, *, keep_bills: bool = False) -> Ite
                 spool.add(billed.rows, scratch)
                 fleet.progress(totals.meters, max(totals.meters, len(index.meters)))
         totals.catch_up()
-        priced = pricing.priced(())
-        used = [line for code, lines in priced.lines.items() if code in totals.on_tariff for line in lines if line]
-        illustrative = priced.start.illustrative([line.figures["amount"] for line in used])
+        illustrative = _illustrative(pricing, totals)
         problems = (*warnings, *index.warnings, *totals.problems(Place("tariff settle")))
         yield Settled(pricing.graph, totals, problems, tuple(illustrative)), spool

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from pathlib import Path
+from typing import Literal
 
 import polars as pl
 
@@ -78,8 +79,8 @@ def jobs_of(batches: Iterable[Batch], register: Register, columns: Columns) -> I
         taken, done = rows.slice(done, stop - done), stop
         return tuple(Entry(row[0], row[1], row[2:]) for row in taken.iter_rows())
 
-    def after(meter: str) -> int:
-        return int(meters.search_sorted(pl.Series([meter]), side="right")[0])
+    def after(meter: str, side: Literal["left", "right"] = "right") -> int:
+        return int(meters.search_sorted(pl.Series([meter]), side=side)[0])
 
     def without_data(stop: int) -> Iterator[Job]:
         while stop - done > _MOST_ENTRIES:
@@ -87,7 +88,7 @@ def jobs_of(batches: Iterable[Batch], register: Register, columns: Columns) -> I
 
     for batch in batches:
         if (stop := after(batch.meters[-1])) - done > _MOST_ENTRIES:
-            yield from without_data(after(batch.meters[0]) - 1)
+            yield from without_data(after(batch.meters[0], "left"))
         yield Job(batch, entries(stop))
     yield from without_data(len(rows))
     if done < len(rows):

@@ -60,8 +60,9 @@ def _no_payment(use: Use) -> Problem:
 
 
 def _looks_back(expression: Expression) -> bool:
-    is_step = isinstance(expression, Step)
-    return is_step and (expression.name == YEAR_BEFORE or any(map(_looks_back, expression.arguments)))  # type: ignore[union-attr]
+    if not isinstance(expression, Step):
+        return False
+    return expression.name == YEAR_BEFORE or any(map(_looks_back, expression.arguments))
 
 
 def _earlier(nodes: list[Node]) -> Iterator[tuple[str, str]]:
@@ -91,13 +92,21 @@ def metered_nodes(graph: Graph, upstream: set[str]) -> dict[str, str]:
     return {node: name for (_, name), node in graph.suppliers.items() if name in wanted and node in upstream}
 
 
+def judges_eligibility(graph: Graph) -> bool:
+    """Whether the network says who is eligible, even if that has failed to link."""
+    uses = (use for use in graph.uses.values() if ELIGIBLE in use.method.rules)
+    own = (*graph.document.rules, *graph.document.inputs)
+    return ELIGIBLE in own or any(use.node_name(ELIGIBLE) == ELIGIBLE for use in uses)
+
+
 def _line(graph: Graph, use: Use, prefix: str, rank: int) -> Line | None:
     figures = {}
     for member in _MEMBERS:
         own = prefix + member
         if name := use.node_name(own) if own in use.method.rules else graph.suppliers.get((use.name, own)):
             figures[member] = name
-    if not all(name in graph.nodes for name in figures.values()):
+    needed = [*figures.values(), *[ELIGIBLE] * (not use.tariff and judges_eligibility(graph))]
+    if not all(name in graph.nodes for name in needed):
         return None
     if "average_rate" in figures:
         figures["rate"] = figures.pop("average_rate")
@@ -120,6 +129,7 @@ def lines_of(graph: Graph) -> dict[str, list[Line | None]]:
     if unpaid := [_no_payment(use) for use in uses if not _parts(use)]:
         raise TariffError(*unpaid)
     lines: dict[str, list[Line | None]] = {code: [] for code in graph.document.price_list}
-    for rank, (use, prefix) in enumerate((use, prefix) for use in uses for prefix in _parts(use)):
+    payments = [(use, prefix) for use in uses for prefix in _parts(use)]
+    for rank, (use, prefix) in enumerate(payments):
         lines.setdefault(use.tariff, []).append(_line(graph, use, prefix, rank))
     return lines

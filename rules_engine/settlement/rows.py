@@ -8,7 +8,7 @@ from functools import reduce
 import numpy as np
 import polars as pl
 
-from rules_engine.settlement.flows import METER
+from rules_engine.settlement.flows import METER, rows_of
 from rules_engine.settlement.lines import HAS_DATA, Line
 from rules_engine.settlement.working import Working
 from rules_engine.values.arrays import Array, Data, combine, pick
@@ -57,14 +57,14 @@ def line_cells(working: Working, line: Line) -> tuple[dict[str, Array], Array | 
             hours = _counted(np.ones((1, timeline.size), dtype=bool), groups, shape).at({METER: 0})
             shown.append(Array(hours.dims, hours.data > 0))
     flows = [working.half_hours[name] for name in sorted(set(line.metered.values()) - {HAS_DATA})]
-    flows = flows or [working.flows.flow(HAS_DATA, working.wiring, np.array(working.positions))]
+    flows = flows or [working.flows.flow(HAS_DATA, working.wiring, rows_of(working.positions))]
     for name in ("missing", "estimated"):
         marks = reduce(np.logical_or, (getattr(each, name) for each in flows))
         cells[name] = _counted(marks, groups, shape) if marks.any() else Array.of(0)
     if period is not None and "period" not in amount.dims:
         cells = {name: pick(each, "period", period) if "period" in each.dims else each for name, each in cells.items()}
         shown = [pick(each, "period", period) if "period" in each.dims else each for each in shown]
-    shown.append(Array((METER, "month"), working.flows.in_service[list(working.positions)]))
+    shown.append(Array((METER, "month"), working.flows.in_service[rows_of(working.positions)]))
     usual = reduce(lambda a, b: combine(np.logical_and, a, b), shown)
     cells["shown"] = combine(lambda is_usual, dollars: is_usual | (dollars != 0), usual, amount)
     allowed = {METER, "month", *amount.dims}
@@ -89,6 +89,12 @@ class Sheet:
         self.captions.append((charge, *[""] * (len(_CAPTIONS) - 1)))
         numbers = dict.fromkeys(_NUMBERS, np.nan) | {"amount": amount}
         self.blocks.append({name: np.array([value]) for name, value in (row | numbers).items()})
+
+    def without_rows(self, meters: int) -> list[int]:
+        has_rows = np.zeros(meters, dtype=bool)
+        for block in self.blocks:
+            has_rows[block["meter"]] = True
+        return [int(position) for position in np.flatnonzero(~has_rows)]
 
     def add_line(self, working: Working, line: Line, notes: Sequence[str]) -> None:
         graph = working.priced.graph
@@ -116,7 +122,7 @@ class Sheet:
                 "month": places["month"],
                 "rank": (line.rank << 32) + kinds,
                 "caption": len(self.captions) + kinds,
-                "note": np.array([self._note(note) for note in notes])[meters],
+                "note": np.array([self._note(note) for note in notes])[meters] if any(notes) else nothing,
                 "quantity": column("quantity").round(6) + 0.0,
                 "rate": np.where(paid, column("rate").round(10), np.nan),
                 "amount": np.where(paid, to_the_cent(column("amount") * float(in_dollars)), 0.0),

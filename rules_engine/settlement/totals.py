@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import polars as pl
 
-from rules_engine.problems import Place, Problem
+from rules_engine.problems import Place, Problem, Severity
 from rules_engine.settlement.billing import Billed
 from rules_engine.settlement.lines import CREDIT
 
@@ -36,7 +36,7 @@ class Totals:
     examples: dict[str, str] = field(default_factory=dict)
     bills: list[pl.DataFrame] | None = None
     _told: list[Problem] = field(default_factory=list)
-    _codes: Counter[tuple[str, str]] = field(default_factory=Counter)
+    _codes: Counter[tuple[str, Severity]] = field(default_factory=Counter)
     _waiting: list[pl.DataFrame] = field(default_factory=list)
 
     @property
@@ -83,7 +83,7 @@ class Totals:
         for (code, severity), count in self._codes.items():
             if count > MOST_TOLD:
                 mend = "The statement has a row for each, with the reason." * (severity == "error")
-                found.append(Problem(code, f"and {count - MOST_TOLD:,} more like these", place, mend, severity))  # type: ignore[arg-type]
+                found.append(Problem(code, f"and {count - MOST_TOLD:,} more like these", place, mend, severity))
         for column, count in self.gaps.items():
             first = self.examples[column]
             who = f"{first} has" if count == 1 else f"{count:,} meters, the first {first}, have"

@@ -9,7 +9,6 @@ from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import contextmanager
-from functools import partial
 from types import ModuleType
 from typing import Protocol
 
@@ -97,6 +96,6 @@ def on_this_machine(sites: Sites, jobs: Iterable[Job], count: int, workers: int 
     else:
         pool = ThreadPoolExecutor(min(workers, _THREADS))
         try:
-            yield from in_order(partial(pool.submit, do_here, sites), jobs, lambda: 2 * _THREADS)
+            yield from in_order(lambda job: pool.submit(do_here, sites, job), jobs, lambda: 2 * _THREADS)
         finally:
             pool.shutdown(cancel_futures=True)

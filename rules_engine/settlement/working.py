@@ -10,10 +10,10 @@ from rules_engine.graph.evaluation import Evaluation, evaluate
 from rules_engine.problems import Fault, Problem, errors, listed
 from rules_engine.readers.nem12.half_hours import HalfHours
 from rules_engine.settlement.flows import METER, Flows, Wiring, rows_of
-from rules_engine.settlement.lines import ELIGIBLE, Line, metered_nodes
+from rules_engine.settlement.lines import ELIGIBLE, Line, judges_eligibility, metered_nodes
 from rules_engine.settlement.pricing import Priced
 from rules_engine.settlement.sites import Terms
-from rules_engine.values.arrays import Array, Data, pick
+from rules_engine.values.arrays import Array, Data, combine, pick
 
 LookBack = Callable[[Terms], tuple[Priced, Flows] | None]
 """Gives the network and the readings of the year before, if there are any readings."""
@@ -41,7 +41,7 @@ class Working:
 
     @cached_property
     def eligibility(self) -> list[str]:
-        return [ELIGIBLE] if not self.lines[0].use.tariff and ELIGIBLE in self.priced.graph.outputs else []
+        return [ELIGIBLE] if not self.lines[0].use.tariff and judges_eligibility(self.priced.graph) else []
 
     @cached_property
     def wanted(self) -> list[str]:
@@ -69,16 +69,22 @@ class Working:
         return own | {node: flows.supply(nodes[node], name, half_hours[name], rows) for node, name in metered.items()}
 
     @cached_property
-    def supplied(self) -> dict[str, Array]:
-        supplied = self._supplied(self.priced, self.flows, self.half_hours)
+    def _earlier(self) -> tuple[dict[str, Array], Data]:
+        """The figures of the year before, and which meters have readings then that could not be used."""
         earlier = {node: source for line in self.lines for node, source in line.earlier.items()}
-        if earlier and (past := self.look_back(self.terms[0])):
-            priced, flows = past
-            given = self._supplied(priced, flows, self._half_hours(flows))
-            sources = [source for source in earlier.values() if source in priced.graph.nodes]
-            values = evaluate(priced.graph, given, start=priced.start, only=sources).values
-            supplied |= {node: values[source] for node, source in earlier.items() if source in values}
-        return supplied
+        if not (earlier and (past := self.look_back(self.terms[0]))):
+            return {}, np.zeros(self.size, dtype=bool)
+        priced, flows = past
+        given = self._supplied(priced, flows, self._half_hours(flows))
+        sources = [source for source in earlier.values() if source in priced.graph.nodes]
+        values = evaluate(priced.graph, given, start=priced.start, only=sources).values
+        read = Array((METER, "month"), flows.in_service[rows_of(self.positions)])
+        found = {node: combine(np.where, read, values[x], Array.of(0.0)) for node, x in earlier.items() if x in values}
+        return found, read.data.any(axis=1) & (len(found) < len(earlier))
+
+    @cached_property
+    def supplied(self) -> dict[str, Array]:
+        return self._supplied(self.priced, self.flows, self.half_hours) | self._earlier[0]
 
     @cached_property
     def evaluation(self) -> Evaluation:
@@ -130,7 +136,9 @@ class Working:
         values, dimensions = self.evaluation.values, self.priced.graph.dimensions
         for name in [*self.eligibility, *(line.figures["amount"] for line in self.lines)]:
             for dim in self.chosen_dims(values[name]):
-                for index in np.flatnonzero((self.positions_along(dim) < 0) & (self.paid | (name == ELIGIBLE))):
+                for index in np.flatnonzero(
+                    (self.positions_along(dim) < 0) & (self.paid | (name == ELIGIBLE))
+                ).tolist():
                     message = f"{subject} varies by {dim}, and the register gives none for this meter"
                     yield index, Fault("bad-register", message, f"Give {listed(dimensions[dim].labels, 'or')}.")
 
@@ -144,10 +152,13 @@ class Working:
             return
         if "reactive" in self.half_hours:
             fault = Fault("missing-readings", f"{subject} needs reactive energy, and the meter has no Q or K channel")
-            yield from ((index, fault) for index in np.flatnonzero(~self.half_hours["reactive"].held))
+            yield from ((index, fault) for index in np.flatnonzero(~self.half_hours["reactive"].held).tolist())
         yield from self._unlabelled(subject)
+        message = f"{subject} cannot look back at the readings of the year before, since its inputs are dated"
+        unused = Problem("dropped-readings", message, self.lines[0].use.spot.place, severity="warning")
+        yield from ((index, unused) for index in np.flatnonzero(self._earlier[1]).tolist())
         if findings := self.evaluation.findings:
-            for index in np.flatnonzero(np.any([self.by_meter(each.cells) for each in findings], axis=0)):
+            for index in np.flatnonzero(np.any([self.by_meter(each.cells) for each in findings], axis=0)).tolist():
                 # Worked again alone, so that the words do not depend on the meter's neighbours.
                 one = replace(self, positions=[self.positions[index]], terms=[self.terms[index]])
                 found = [each.problem for each in self.alone(index).findings if one.by_meter(each.cells)[0]]

@@ -10,7 +10,7 @@ MARKET = timezone(timedelta(hours=10))
 
 @pytest.fixture
 def channel():
-    """NEM12 rows for market days. `reading` is a number, or a function of the aware time at which an interval starts."""
+    """NEM12 rows for market days. `reading` is a number, or a function of the time at which an interval starts."""
 
     def rows(meter, suffix, first, days, reading, minutes=30, quality="A"):
         unit = "kWh" if suffix[0] in "EB" else "kVArh"

@@ -216,7 +216,7 @@ def test_channels_are_added_unless_a_tariff_names_one(settle, network, channel, 
         price_list:
           MAIN: {charges: {energy: {type: energy, rate: 10 c/kWh}}}
           HOT_WATER: {with: {channel: E2}, charges: {controlled: {type: energy, rate: 2 c/kWh}}}
-          ONE: {charges: {energy: {type: energy, rate: 10 c/kWh}, controlled: {type: energy, rate: 2 c/kWh, channel: e2}}}
+          ONE: {charges: {main: {type: energy, rate: 10 c/kWh}, other: {type: energy, rate: 2 c/kWh, channel: e2}}}
         """)
     channels = [channel(m, s, "2018-01-01", 1, n) for m in "ABC" for s, n in (("E1", 1), ("E2", 2), ("F1", 50))]
     statement = settle(path, nem12(*channels), "meter,tariff\nA,MAIN\nB,MAIN;HOT_WATER\nC,ONE\n")

@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 
 from rules_engine.formulas.calls import Call, function
-from rules_engine.formulas.expressions import Expression, Step, joint
+from rules_engine.formulas.expressions import Expression, Sheet, Step, joint
 from rules_engine.values.arrays import Array, Data, combine, pick
 from rules_engine.values.dimensions import Dimension
 
@@ -126,8 +126,14 @@ def _grouped(call: Call, work: Callable[..., Data], *, is_extreme: bool = False)
         mask = combine(lambda w, v, c: w & (v == c), groups.spread(wanted, labels), values, counted)
         return [mask, *(Array.of(False) for _ in labels)]
 
+    def sheet(s: Sheet) -> str:
+        tests = (f"{s.column(index)},{s.position_in(target) + 1}" for index, target in enumerate(groups.targets, 1))
+        return f"SUMIFS({s.column(0)},{','.join(tests)})"
+
     kind = call.arguments[0].kind.by(groups.dims_of(*call.arguments))
-    return Step(kind, call.name, call.arguments, compute, None, (groups.along,), feeds=feeds)
+    return Step(
+        kind, call.name, call.arguments, compute, sheet if work is totals else None, (groups.along,), feeds=feeds
+    )
 
 
 @function("sum_by(x, labels, ...)")

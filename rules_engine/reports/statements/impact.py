@@ -74,7 +74,7 @@ def _tables(impact: Impact) -> list[tuple[str, list[str], list[list[str]]]]:
         (
             "Change in revenue ($)",
             ["tariff", *_AMOUNTS],
-            [[name, *map(money, rest)] for name, *rest in _revenue(impact)],
+            [[each[0], *map(money, each[1:])] for each in _revenue(impact)],
         ),
         ("Largest changes ($)", ["meter", "tariff", *_AMOUNTS], movers),
     ]
