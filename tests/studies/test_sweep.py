@@ -164,7 +164,7 @@ def test_methods_stand_side_by_side_and_each_takes_only_its_own_settings(sweep):
 def test_a_slot_alone_compares_the_whole_library(tariff):
     found = tariff("sweep", "ergon/2017-18", "--method=credit", "--set=capacity_share=50%", "--format=json").json
     assert {"capacity", "combined", "volumetric"} <= {each["settings"]["credit"] for each in found["scenarios"]}
-    assert {"capacity_rate", "credit_rate"} <= {each["name"] for each in found["figures"]}
+    assert {"capacity_rate", "credit_rate"} == {each["name"] for each in found["figures"]}
 
 
 @pytest.mark.parametrize(
@@ -250,7 +250,7 @@ def test_what_cannot_be_meant_is_refused(sweep, options, words):
         ([], "Tornado chart"),
         (["--grid=basis=net,gross"], "Bar chart"),
         (["--grid=share=90%,110%,100%"], "Line chart"),
-        (["--grid=cost=steps(x1,x2,9)", "--grid=share=50%,60%"], "Heat map"),
+        (["--grid=cost=steps(x1,x2,9)", "--grid=share=steps(50%,90%,9)"], "Heat map"),
         (["--draw=cost=normal(x1,x0.1)", "--samples=50"], "Histogram"),
     ],
 )

@@ -83,7 +83,7 @@ def _followed(base: Evaluation, graph: Graph, parts: Sequence[Part], is_main: bo
     if is_main and graph.options.methods:
         mains = main_outputs(evaluate(graph))
         new = [node for node in mains if node.name not in base.graph.nodes]
-        followed += [Part(node.name, parts[0].at) for node in (new if followed else mains)[:2]]
+        followed += [Part(node.name, parts[0].at) for node in (new if followed else mains)[:1]]
     return followed
 
 
