@@ -57,6 +57,9 @@ def command(
         stale = (problem for each in findings.comparisons for problem in each.unbumped)
         findings = replace(findings, problems=tuple(dict.fromkeys([*findings.problems, *stale])))
     if out is not None:
+        if out.resolve() in findings.files_read:
+            message = f"{out} would be overwritten, and a network reads it"
+            raise TariffError(Problem("bad-option", message, Place("--out"), "Give the file a name of its own."))
         write_text(out, _WRITERS[out.suffix.lower()](findings).removesuffix("\n") + "\n")
         console.remark(f"Wrote {out}")
     console.tell(findings.problems)

@@ -1,7 +1,8 @@
 """What a comparison finds."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Literal
 
 from rules_engine.graph.figures import Plain
@@ -89,3 +90,4 @@ class Findings:
     new: str
     comparisons: tuple[Comparison, ...]
     problems: tuple[Problem, ...]
+    files_read: Collection[Path]

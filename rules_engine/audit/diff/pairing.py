@@ -29,12 +29,15 @@ class _Target:
     """A file or a folder. In a revision that lacks it, the path does not exist."""
 
     path: Path
-    options: Options = field(default_factory=Options)
+    options: Options
+    read: set[Path] = field(default_factory=set)
 
     def load(self, path: Path) -> Loaded:
         files = files_for(path, self.options)
         if read_tree(path, files, [])["kind"].text == "network":
-            return work_out(path, self.options)
+            evaluation = work_out(path, self.options)
+            self.read.update(evaluation.graph.contents)
+            return evaluation
         if faults := errors(method_problems(path, self.options)):
             raise TariffError(*faults)
         return Library(files, []).load(path)
@@ -137,7 +140,7 @@ def compare(old: str, new: str, *, on: date | None = None, root: Path | None = N
                     Problem("bad-option", "one side is a folder and one a file", Place("tariff diff"), mend)
                 )
             found = [each for each in _compare_folders(targets[0], targets[1], problems) if each.changes or each.notes]
-            return Findings(old, new, tuple(found), tuple(dict.fromkeys(problems)))
+            return Findings(old, new, tuple(found), tuple(dict.fromkeys(problems)), targets[0].read | targets[1].read)
         loaded = []
         for name, target in zip((old, new), targets, strict=True):
             try:
@@ -148,4 +151,4 @@ def compare(old: str, new: str, *, on: date | None = None, root: Path | None = N
                 problems += errors(error.problems)
         if problems:
             raise TariffError(*dict.fromkeys(problems))
-        return Findings(old, new, (_compared(*loaded),), ())
+        return Findings(old, new, (_compared(*loaded),), (), targets[0].read | targets[1].read)

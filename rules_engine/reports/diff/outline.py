@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from rules_engine.audit.diff.inputs import MOST_READINGS_LISTED
 from rules_engine.audit.diff.model import Change, Comparison, Movement
 from rules_engine.graph.figures import Plain
 from rules_engine.reports.text import counted
@@ -78,7 +79,8 @@ def _change_rows(change: Change) -> Iterator[list[str]]:
     for cell in change.cells[:MOST_CELLS]:
         yield [cell_name(change.name, list(cell.at.values())), change.sort, cell.old or "(none)", cell.new or "(none)"]
     if len(change.cells) > MOST_CELLS:
-        yield [change.name, change.sort, "", f"... and {counted(len(change.cells) - MOST_CELLS, 'more cell')}"]
+        bound = "at least " * (len(change.cells) >= MOST_READINGS_LISTED)
+        yield [change.name, change.sort, "", f"... and {bound}{counted(len(change.cells) - MOST_CELLS, 'more cell')}"]
 
 
 def changes_listing(comparison: Comparison) -> Listing:

@@ -84,6 +84,14 @@ def test_a_changed_table_lists_its_changed_cells(compare, edited):
     assert change["cells"] == [{"at": {"zone": "west", "level": "lv"}, "old": "4 c/kWh", "new": "5 c/kWh"}]
 
 
+def test_a_price_list_is_compared_charge_by_charge(compare):
+    old = "price_list: {flat: {charges: {use: {type: energy, rate: 10 c/kWh}}}}"
+    assert compare(old, old.replace("10 c/kWh", "100 $/MWh"))["changes"] == []
+    found = compare(old, old.replace("10 c/kWh}", "12 c/kWh}, more: {type: energy, rate: 1 c/kWh}"))
+    assert found["names"] == ["price_list.flat.more", "flat.more.rate", "flat.use.rate"]
+    assert list(found["effects"].values()) == [{"flat.use.rate": pytest.approx(2)}]
+
+
 def test_a_weakened_check_is_a_change_that_moves_nothing(compare, edited):
     found = compare(BODY, edited(BODY, "50 %", "5 %"))
     assert (found["names"], found["outputs"]) == (["checks.enough"], [])

@@ -70,6 +70,11 @@ def test_a_revision_that_cannot_be_read_is_named(repository, tariff):
     assert ran.status == 1
 
 
+def test_a_table_is_never_overwritten(repository, tariff, tmp_path):
+    assert tariff("diff", "networks/parent.yaml", "networks/child.yaml", "--out", "tables/cost.csv").status == 2
+    assert (tmp_path / "tables/cost.csv").read_text() == "level,cost\nhv,1\nlv,20\n"
+
+
 def test_folders_pair_a_renamed_file_by_its_id(tmp_path, network, tariff):
     network(SMALL.format(1), "old/2017.yaml")
     network(SMALL.format(4), "new/2018.yaml")
