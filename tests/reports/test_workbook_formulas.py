@@ -14,7 +14,7 @@ FORMULAS = Path(__file__).with_name("workbook_formulas.yaml")
 SETTLED_WHEN_LINKED = {"given", "fits", "is_per", "varies", "varies_by"}
 VALUES_ONLY = {
     *("among_highest", "among_lowest", "only", "present", "rolling_max", "running_total_by", "year_before"),
-    *("sum_by", "mean_by", "max_by", "min_by", "mean_highest_by", "mean_lowest_by"),
+    *("mean_by", "max_by", "min_by", "mean_highest_by", "mean_lowest_by"),
 }
 TYPED = {
     "cost[lower, east, 2019-20]": -3.25,

@@ -84,3 +84,6 @@ rules:
   planned: {formula: "until(cost, year, span)"}
   next_on: {formula: "next_where(not is_on, level)"}
   monthly: {formula: "sum(month_days * mixed, month)"}
+  level_zone: {formula: last(zone) if is_on else first(zone)}
+  grouped: {formula: "sum_by(load, level_zone) + sum_by(load, end_label)"}
+  grouped_twice: {formula: "sum_by(sum(cost, zone), level_zone, end_label)"}
