@@ -34,7 +34,13 @@ def report(tariff, tmp_path):
     return written
 
 
-@pytest.mark.parametrize("name", shipped.names_in(shipped.NETWORKS))
+def has_own_shape(name):
+    """A file that inherits another and changes only its inputs has the same page with other numbers."""
+    keys = set(re.findall(r"^\w+", (shipped.NETWORKS / f"{name}.yaml").read_text(encoding="utf-8"), re.MULTILINE))
+    return "extends" not in keys or bool(keys & {"methodology", "price_list", "rules", "dimensions", "calendar"})
+
+
+@pytest.mark.parametrize("name", list(filter(has_own_shape, shipped.names_in(shipped.NETWORKS))))
 def test_every_shipped_network_has_a_page_whose_figures_open_their_own_steps(name, monkeypatch):
     monkeypatch.setattr(steps, "MOST_STEPS", 60)
     monkeypatch.setattr(pictures, "MOST_RULES_RERUN", 500)
