@@ -42,6 +42,8 @@ def _mismatch(evaluation: Evaluation, node: Node, entry: Entry[Expectation]) -> 
         wanted = read_literal(expected.value or "", node.kind, None, graph.frame)
         key = "within"
         within = None if expected.within is None else read_literal(expected.within, node.kind, None, graph.frame)
+        if isinstance(within, float) and within < 0:
+            raise Fault("bad-value", "is negative", "Give the distance either way.")
     except Fault as fault:
         yield (
             fault.at(spot[key].place)
@@ -51,7 +53,7 @@ def _mismatch(evaluation: Evaluation, node: Node, entry: Entry[Expectation]) -> 
         return
     actual = evaluation.values[node.name].at(cell)
     if isinstance(wanted, float):
-        slack = float(within) + 1e-13 * abs(wanted) if within else DEFAULT_TOLERANCE * (abs(wanted) or 1)
+        slack = DEFAULT_TOLERANCE * (abs(wanted) or 1) if within is None else float(within) + 1e-13 * abs(wanted)
         wrong = ~(np.abs(actual.data - wanted) <= slack)
     else:
         wrong = actual.data != wanted
@@ -65,10 +67,15 @@ def _judged(evaluation: Evaluation, entry: Entry[Expectation]) -> Iterator[Probl
     expected, spot = entry.value, entry.spot
     if (expected.fails is None) == (expected.name is None) or (expected.name is None) != (expected.value is None):
         yield Problem("missing-key", "an expectation needs `name` and `value`, or else `fails`", spot.place)
+    elif expected.fails is not None and (stray := [key for key in ("at", "within") if key in spot]):
+        yield Problem(
+            "unknown-key", f"`{stray[0]}` has no meaning beside `fails`", spot[stray[0]].key_place, "Remove it."
+        )
     elif expected.fails is not None:
         failed = [verdict.name for verdict in evaluation.verdicts.values() if not verdict.passed]
         arisen = [*failed, *(problem.code for problem in evaluation.problems if problem.code != "check-failed")]
-        if not any(expected.fails in (name, name.rpartition(".")[2]) for name in arisen):
+        names = [*arisen, *(["check-failed"] if failed else [])]
+        if not any(expected.fails in (name, name.rpartition(".")[2]) for name in names):
             mend = f"What arose: {listed(dict.fromkeys(arisen))}." if arisen else "Nothing failed."
             yield Problem("expectation-failed", f"{expected.fails} did not arise", spot["fails"].place, mend)
     elif faults := errors(evaluation.problems):
@@ -89,19 +96,25 @@ def _title(expected: Expectation) -> str:
 def run_expectations(path: Path, options: Options, warnings: list[Problem]) -> list[TestResult]:
     """A file with nothing to test gives no results, unless it is faulty."""
     found: list[Problem] = []
-    runs: dict[tuple[tuple[str, str], ...], Evaluation] = {}
-    results = []
+    runs: dict[tuple[tuple[str, str], ...], list[int]] = {}
+    judged: dict[int, TestResult] = {}
     try:
         entries = read_network(path.resolve(), files_for(path, options), found).expect
-        for entry in entries:
-            overrides = tuple(entry.value.overrides.items())
-            if overrides not in runs:
-                runs[overrides] = evaluate(link(path, replace(options, overrides=overrides)))
-            results.append(TestResult(_title(entry.value), entry.spot.place, tuple(_judged(runs[overrides], entry))))
+        for index, entry in enumerate(entries):
+            runs.setdefault(tuple(entry.value.overrides.items()), []).append(index)
+        for overrides, indices in runs.items():
+            evaluation = evaluate(link(path, replace(options, overrides=overrides)))
+            for index in indices:
+                entry = entries[index]
+                judged[index] = TestResult(_title(entry.value), entry.spot.place, tuple(_judged(evaluation, entry)))
+            if not overrides and not any(entries[index].value.fails for index in indices):
+                warnings += [problem for problem in evaluation.problems if problem.severity == "warning"]
     except TariffError as error:
-        found += error.problems
-    if () in runs and not any(entry.value.fails and not entry.value.overrides for entry in entries):
-        warnings += [problem for problem in runs[()].problems if problem.severity == "warning"]
+        found += [
+            replace(each, place=entries[indices[0]].spot["set"].place) if each.place.file == "--set" else each
+            for each in error.problems
+        ]
+    results = [judged[index] for index in sorted(judged)]
     if faults := errors(dict.fromkeys(found)):
         results.append(TestResult("the file is sound", Place(shown(path.resolve())), tuple(faults)))
     return results

@@ -1,5 +1,6 @@
 """The trail of one figure: each step from it down to the inputs."""
 
+import hashlib
 import shlex
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
@@ -20,6 +21,10 @@ SHORT_STEPS = 24
 """A short trail shows as many whole levels as fit in this many steps."""
 MOST_SINGLE_CELLS = 400
 """More cells of one node than this make one step together."""
+MOST_EFFORT = 600_000_000
+"""Cells that a trail may look at. Past half of this, cells are taken together; past all of it, steps stay cut."""
+_STEP_EFFORT, _USE_EFFORT = 10_000, 2_000
+_STOPPED = "The trail is at the limit of its size. Explain this figure to go further."
 
 
 @dataclass(frozen=True)
@@ -107,19 +112,30 @@ class _Walk:
     steps: list[TrailStep] = field(default_factory=list)
     masks: list[Array] = field(default_factory=list)
     known: dict[tuple[object, ...], int] = field(default_factory=dict)
+    effort: int = 0
 
-    def pieces(self, name: str, mask: Array) -> Iterator[tuple[tuple[object, ...], Array]]:
+    def cost(self, name: str) -> int:
+        """About how many cells are looked at to make one step of a node, and to open it."""
+        values = self.tracer.evaluation.values
+        needs = self.tracer.evaluation.graph.nodes[name].needs
+        return _STEP_EFFORT + int(max(values[each].data.size for each in (name, *needs)))
+
+    def pieces(self, name: str, mask: Array) -> Iterator[tuple[tuple[object, ...], Array | Cell]]:
         full = mask.repeated(self.tracer.evaluation.values[name].sizes)
-        if np.count_nonzero(full.data) > self.most_single:
-            yield (name, mask.dims, mask.data.tobytes()), mask
+        count = int(np.count_nonzero(full.data))
+        if count > self.most_single or (count > 1 and self.effort + count * self.cost(name) > MOST_EFFORT // 2):
+            yield (name, mask.dims, hashlib.sha256(np.packbits(mask.data).tobytes()).digest()), mask
         else:
-            yield from (((name, *cell.values()), self.tracer.mask_of(cell)) for cell in full.true_cells())
+            yield from (((name, *cell.values()), cell) for cell in full.true_cells())
 
     def visit(self, name: str, mask: Array) -> Iterator[int]:
-        for key, piece in self.pieces(name, mask):
+        for key, cells in self.pieces(name, mask):
+            self.effort += _USE_EFFORT
             if key not in self.known:
                 self.known[key] = len(self.steps)
+                self.effort += self.cost(name)
                 node = self.tracer.evaluation.graph.nodes[name]
+                piece = cells if isinstance(cells, Array) else self.tracer.mask_of(cells)
                 step = step_for(self.tracer, node, piece)
                 self.steps.append(replace(step, is_cut=bool(node.needs) and step.role != "override"))
                 self.masks.append(piece)
@@ -127,6 +143,9 @@ class _Walk:
 
     def open(self, index: int) -> None:
         step = self.steps[index]
+        if self.effort > MOST_EFFORT:
+            self.steps[index] = replace(step, notes=(*step.notes, *[_STOPPED] * step.is_cut))
+            return
         behind = self.tracer.behind(self.tracer.evaluation.graph.nodes[step.name], self.masks[index])
         uses = tuple(found for name, mask in behind.items() for found in self.visit(name, mask))
         self.steps[index] = replace(step, uses=uses, is_cut=False)
@@ -167,13 +186,13 @@ def trail_of(evaluation: Evaluation, node: Node, cell: Cell, depth: int | None =
     list(walk.visit(node.name, tracer.mask_of(cell)))
     level, done = 0, 0
     while done < len(walk.steps) and (depth is None or level < depth):
-        before = list(walk.steps)
-        for index in range(done, len(before)):
+        unopened = walk.steps[done:]
+        for index in range(done, done + len(unopened)):
             walk.open(index)
         if short and level and len(walk.steps) > SHORT_STEPS:
-            walk.steps = before
+            walk.steps[done:] = unopened
             break
-        level, done = level + 1, len(before)
+        level, done = level + 1, done + len(unopened)
     behind = tracer.everything_behind(node.name, tracer.mask_of(cell))
     nodes = [each for each in evaluation.graph.nodes.values() if each.name in behind and each.role != "rule"]
     papers = dict.fromkeys(

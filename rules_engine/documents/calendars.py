@@ -1,9 +1,11 @@
 """Read a calendar and the pricing year from their entries."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from datetime import date, timedelta
 from typing import TypeVar
 
+from rules_engine.documents.labels import read_labels
 from rules_engine.documents.models import each
 from rules_engine.documents.network_models import CalendarEntry, Effective, WindowEntry
 from rules_engine.documents.reading import Entry
@@ -49,6 +51,7 @@ def _window(period: str, written: WindowEntry, spot: Spot, problems: list[Proble
     if start % 1440 == end % 1440 and (start, end) != (0, 1440):
         mend = "For the whole day, leave out `from` and `to`."
         problems.append(Problem("bad-calendar", f"a window of {period} starts as it ends", spot["to"].place, mend))
+        return None
     return Window(period, spot.place, months, days, start % 1440, end or 1440)
 
 
@@ -62,6 +65,11 @@ def read_calendar(entry: Entry[CalendarEntry]) -> Calendar:
         _read(parse_date, day, spot["extra_holidays"][n], problems) for n, day in enumerate(written.extra_holidays)
     ]
     windows, rest = [], []
+    try:
+        read_labels(tuple(written.periods))
+    except Fault as fault:
+        mend = fault.mend if fault.code == "repeated-key" else "Name each period, with its windows or `otherwise`."
+        problems.append(Problem(fault.code, f"periods {fault.message}", spot["periods"].place, mend))
     for period, parts in written.periods.items():
         if parts == "otherwise":
             rest.append(period)
@@ -78,8 +86,6 @@ def read_calendar(entry: Entry[CalendarEntry]) -> Calendar:
         problems += [
             Problem("bad-calendar", message, window.place, mend) for window in windows if window.needs_holidays
         ]
-    if problems:
-        raise TariffError(*problems)
     calendar = Calendar(
         written.clock,
         tuple(written.periods),
@@ -89,5 +95,13 @@ def read_calendar(entry: Entry[CalendarEntry]) -> Calendar:
         written.holidays,
         tuple(day for day in extras if day),
     )
-    calendar.slots()
+    if problems:
+        # A window that could not be read leaves a gap, but the others may still overlap.
+        calendar = replace(calendar, periods=(*calendar.periods, ""), otherwise="")
+    try:
+        calendar.slots()
+    except TariffError as error:
+        problems += error.problems
+    if problems:
+        raise TariffError(*problems)
     return calendar

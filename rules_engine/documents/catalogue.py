@@ -1,14 +1,15 @@
 """What the library holds: its methods and its shipped networks."""
 
+import os
 from dataclasses import dataclass
 from pathlib import Path
 
 from rules_engine.documents.library import SHARED_PARTS, Library, Method, is_path
 from rules_engine.documents.reading import read_tree
 from rules_engine.documents.spots import Spot
-from rules_engine.problems import Place, Problem, TariffError, errors, listed, suggest
+from rules_engine.problems import Fault, Place, Problem, TariffError, errors, listed, suggest
 from rules_engine.storage import shipped
-from rules_engine.storage.files import Files, default_root
+from rules_engine.storage.files import Files, default_root, shown
 
 
 @dataclass(frozen=True)
@@ -27,8 +28,11 @@ def listings(root: Path | None) -> tuple[list[Listing], list[Listing]]:
     library = _library(root)
 
     def listing(name: str, *folders: Path) -> Listing:
-        path = next(path for folder in folders if (path := folder / f"{name}.yaml").is_file())
-        tree = read_tree(path, library.files, [])
+        path = next(path for folder in folders if os.path.lexists(path := folder / f"{name}.yaml"))
+        try:
+            tree = read_tree(library.files.locate(str(path), path), library.files, [])
+        except Fault as fault:
+            raise TariffError(fault.at(Place(shown(path)))) from None
         return Listing(name, tree["version"].text, tree["title"].text)
 
     names = [name for name in library.names() if not name.startswith(SHARED_PARTS)]

@@ -1,26 +1,44 @@
 """Build the tree of spots from ruamel.yaml's events, within the limits on depth and size."""
 
+import re
 import warnings
 from dataclasses import dataclass, field, replace
+from itertools import islice
 from typing import Any
 
 from ruamel.yaml import YAML, events
 from ruamel.yaml.error import MarkedYAMLError, YAMLError
 
 from rules_engine.documents import commas
+from rules_engine.documents.patience import MOST_PROBLEMS, stopped_at
 from rules_engine.documents.spots import Source, Spot
 from rules_engine.problems import Place, Problem, TariffError
 
 MOST_BYTES = 2_000_000
 MOST_LEVELS = 50
 MOST_NODES = 200_000
+_PLAIN_NODE = re.compile(r"[\[{,] ?[\w.$%+-]{1,20}(?=[,\]:])|: [\w.$%+-]{1,20}(?=[,}\n])|\n *(?:- |[\w.-]{1,40}:)")
 _MENDS = {
     "'\\t'": "Indent with spaces, not tabs.",
     "'%'": 'Put the value in quotes: "%".',
     "mapping values are not allowed": "Check the indentation, and put quotes round text that holds a colon.",
     "expected ',' or": "Close the bracket, and put quotes round a value that holds [ ] { } or a comma.",
+    "'@'": "Put the value in quotes.",
     "unknown escape": "Write paths with /, or use single quotes.",
 }
+
+
+def _too_many_nodes(place: Place) -> TariffError:
+    message = f"the document is over the limit of {MOST_NODES:,} nodes after aliases"
+    return TariffError(Problem("limit-exceeded", message, place, "Move large tables into files, with `file:`."))
+
+
+def _refuse_plainly_huge(source: Source) -> None:
+    """Parsing as far as the limit takes many seconds, where counting the plainest nodes takes a moment."""
+    if len(source.text) > 2 * MOST_NODES:
+        text = re.sub(r"(?m)(?:^| )#.*", "", source.text)
+        if past := next(islice(_PLAIN_NODE.finditer(text), MOST_NODES, None), None):
+            raise _too_many_nodes(source.place(text.count("\n", 0, past.end()), 0))
 
 
 @dataclass
@@ -53,6 +71,8 @@ class _Composer:
         return Spot(self.source, content, mark.line, mark.column, mark.index, last.end_mark.index, is_quoted)
 
     def take(self, event: Any) -> None:
+        if len(self.problems) > MOST_PROBLEMS:
+            raise TariffError(*self.problems[:MOST_PROBLEMS], stopped_at(self.problems[MOST_PROBLEMS].place))
         tag = getattr(event, "tag", None)
         if tag and not tag.endswith(("2002:str", "2002:map", "2002:seq", "2002:int", "2002:float")):
             raise self.refuse(event, "bad-yaml", f"the tag {tag} is not allowed", "Rule files hold plain data only.")
@@ -79,8 +99,7 @@ class _Composer:
         self.count += size
         self.refuse_if_deep(event, levels)
         if self.count > MOST_NODES:
-            message = f"the document is over the limit of {MOST_NODES:,} nodes after aliases"
-            raise self.refuse(event, "limit-exceeded", message, "Move large tables into files, with `file:`.")
+            raise _too_many_nodes(self.source.place(event.start_mark.line, event.start_mark.column))
         if event.anchor:
             self.anchors[event.anchor] = spot, size, levels
         if self.stack:
@@ -89,12 +108,19 @@ class _Composer:
         elif not spot.is_null:
             self.roots.append(spot)
 
+    def note_split(self, problem: Problem) -> None:
+        """A value that several commas split is one problem."""
+        start = replace(problem.place, width=1)
+        if self.problems and replace(self.problems[-1].place, width=1) == start:
+            self.problems.pop()
+        self.problems.append(problem)
+
     def as_list(self, done: _Open) -> list[Spot]:
         items: list[Spot] = []
         for index, item in enumerate(done.children):
             if index and done.event.flow_style and commas.splits_number(done.children, index):
                 item, problem = commas.rejoined(items.pop(), item)
-                self.problems.append(problem)
+                self.note_split(problem)
             items.append(item)
         return items
 
@@ -107,11 +133,13 @@ class _Composer:
                 self.problems.append(Problem("bad-yaml", "a key must be text", key.place))
             elif done.event.flow_style and last and entries[last].text and commas.lacks_colon(key, value):
                 entries[last], problem = commas.rejoined(entries[last], key)
-                self.problems[:] = [each for each in self.problems if str(each.place) != str(problem.place)]
-                self.problems.append(problem)
+                self.note_split(problem)
             elif key.text == "<<" and not key.is_quoted and not value.text:
                 for parent in value.content if isinstance(value.content, list) else [value]:
-                    merged = dict(parent.items()) | merged
+                    if not isinstance(parent.content, dict):
+                        self.problems.append(Problem("bad-yaml", "<< takes a map, or a list of maps", key.place))
+                    for name, inherited in parent.items():
+                        merged.setdefault(name, inherited)
             elif key.text in entries:
                 message = f"{key.text} is given twice; it is also on line {entries[key.text].key_place.line}"
                 self.problems.append(Problem("repeated-key", message, key.place, "Remove one of them."))
@@ -136,13 +164,14 @@ def _syntax_problem(error: Exception, source: Source) -> Problem:
 
 def compose(source: Source, problems: list[Problem]) -> Spot:
     """The root of a document. Faults that leave the tree readable go to `problems`; the rest are raised."""
+    _refuse_plainly_huge(source)
     composer = _Composer(source, [])
     try:
         with warnings.catch_warnings(action="ignore"):
             for event in YAML(typ="safe", pure=True).parse(source.text):
                 composer.take(event)
     except (YAMLError, AssertionError, ValueError, OverflowError) as error:
-        raise TariffError(_syntax_problem(error, source)) from None
+        raise TariffError(*composer.problems, _syntax_problem(error, source)) from None
     if not composer.roots:
         raise TariffError(Problem("unreadable-file", "the file is empty", Place(source.name)))
     if len(composer.roots) > 1:

@@ -1,18 +1,21 @@
 """Find a method by name, and put it together with the methods that it builds on."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from rules_engine.documents.labels import read_labels
+from rules_engine.documents.merging import merged, rivalry
 from rules_engine.documents.method_models import MethodDimension, MethodFile, MethodInput
 from rules_engine.documents.models import Check, Rule, each
 from rules_engine.documents.reading import Entry, read_tree, to_document
+from rules_engine.documents.removals import removal_problems
 from rules_engine.documents.spots import Spot
 from rules_engine.problems import Fault, Problem, TariffError, errors, nearest, suggest
 from rules_engine.storage import shipped
-from rules_engine.storage.files import Files, shown
+from rules_engine.storage.files import Files, read_bytes, shown
 
 MOST_ANCESTORS = 50
 SHARED_PARTS = "common/"
@@ -57,6 +60,13 @@ def is_path(choice: str) -> bool:
     return choice.partition("@")[0].lower().endswith((".yaml", ".yml"))
 
 
+def _is_copy(theirs: Path, ours: Path) -> bool:
+    """Git may have changed the line ends of a copy."""
+    if not theirs.is_file() or theirs.stat().st_size > 2 * ours.stat().st_size:
+        return False
+    return read_bytes(theirs).splitlines() == read_bytes(ours).splitlines()
+
+
 @dataclass
 class Library:
     """The methods in the root's `tariffs` folder, then the shipped ones."""
@@ -94,11 +104,12 @@ class Library:
         if re.fullmatch(r"[\w-]+/[\w-]+", name):
             theirs, ours = self.files.root / "tariffs" / f"{name}.yaml", shipped.TARIFFS / f"{name}.yaml"
             if theirs != ours and self.files.exists(theirs):
-                if ours.is_file() and not (theirs.is_file() and theirs.read_bytes() == ours.read_bytes()):
+                found = self.files.locate(str(theirs), theirs)
+                if ours.is_file() and not _is_copy(found, ours):
                     message = f"{shown(theirs)} is used in place of the shipped {name}, and differs from it"
                     mend = "Give it a name of its own, so that a reader does not take it for the shipped method."
                     self.problems.append(Problem("shadowed-method", message, spot.place, mend, "warning"))
-                return self.files.locate(str(theirs), theirs)
+                return found
             if self.files.exists(ours):
                 return ours
         slot, _, short = name.partition("/")
@@ -124,6 +135,9 @@ class Library:
                 self._loading.pop()
         return self._loaded[path]
 
+    def _ancestors(self, path: Path) -> Collection[Path]:
+        return self._loaded[path].papers.keys()
+
     def _assembled(self, path: Path, asked_by: Spot | None) -> Method:
         found: list[Problem] = []
         document = to_document(
@@ -137,11 +151,19 @@ class Library:
         ):
             raise TariffError(*errors(found))
         slot = file.id.partition("/")[0]
+        if len(each(file.builds_on)) > MOST_ANCESTORS:
+            message = f"builds_on is over the limit of {MOST_ANCESTORS} methods"
+            raise TariffError(Problem("limit-exceeded", message, root["builds_on"].place))
         parents = [self.find(name, slot, root["builds_on"][index]) for index, name in enumerate(each(file.builds_on))]
         parts: dict[str, dict[str, Entry[Any]]] = {}
         for section in ("dimensions", "inputs", "rules", "checks"):
-            inherited = {name: entry for parent in parents for name, entry in getattr(parent, section).items()}
+            inherited, rivals = merged([getattr(parent, section) for parent in parents], self._ancestors)
             own = {name: Entry(value, root[section][name]) for name, value in getattr(file, section).items()}
+            self.problems += [
+                rivalry(name, pair, root["builds_on"].place) for name, pair in rivals.items() if name not in own
+            ]
+            if section == "checks":
+                self.problems += [problem for _, problem in removal_problems(own, inherited if parents else None)]
             parts[section] = {name: entry for name, entry in (inherited | own).items() if entry.value is not None}
         for name, value in file.inputs.items():
             if value is None and not any(name in parent.inputs for parent in parents):
@@ -149,6 +171,12 @@ class Library:
                 self.problems.append(
                     Problem("bad-value", message, root["inputs"][name].key_place, "Give its `unit`, or write {}.")
                 )
+        for name, dimension in file.dimensions.items():
+            try:
+                read_labels(dimension.labels or ("all",))
+            except Fault as fault:
+                place = root["dimensions"][name]["labels"].place
+                raise TariffError(Problem(fault.code, f"{name} {fault.message}", place, fault.mend)) from None
         for name in [name for name in file.rules if file.inputs.get(name)]:
             message = f"{name} is both an input and a rule"
             self.problems.append(Problem("name-clash", message, root["rules"][name].key_place, "Rename one of them."))

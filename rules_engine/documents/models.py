@@ -5,13 +5,18 @@ Scalars reach these models as their raw text. The JSON Schemas are generated fro
 
 from typing import Annotated, Literal
 
-from pydantic import BaseModel, ConfigDict, Field, WithJsonSchema
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, WithJsonSchema
 
 FORMAT = 1
 _YES_OR_NO = "^([Yy][Ee][Ss]|[Nn][Oo]|[Tt][Rr][Uu][Ee]|[Ff][Aa][Ll][Ss][Ee])$"
 
 Text = Annotated[str, WithJsonSchema({"type": ["string", "number", "boolean"]})]
-Truth = Annotated[bool, WithJsonSchema({"type": ["boolean", "string"], "pattern": _YES_OR_NO, "examples": [True]})]
+# A pattern's $ lets a line end through, as in a value written after `|`.
+Truth = Annotated[
+    bool,
+    BeforeValidator(lambda text: str(text).strip()),
+    WithJsonSchema({"type": ["boolean", "string"], "pattern": _YES_OR_NO, "examples": [True]}),
+]
 Version = Annotated[
     str,
     WithJsonSchema({"type": ["string", "number"], "pattern": r"^[0-9]{1,9}([-.+][-.+\w]+)?$", "examples": ["1.0.0"]}),

@@ -1,11 +1,11 @@
 """Put a network together from its file and the files that it extends."""
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
+from rules_engine.documents.labels import MOST_LABELS_IN_ALL, read_labels
 from rules_engine.documents.library import MOST_ANCESTORS, is_path
 from rules_engine.documents.models import Check
 from rules_engine.documents.network_models import (
@@ -13,20 +13,19 @@ from rules_engine.documents.network_models import (
     Effective,
     Expectation,
     Input,
-    LabelRange,
     MethodUse,
     NetworkFile,
     NetworkRule,
     Tariff,
 )
 from rules_engine.documents.reading import Document, Entry, read_tree, to_document
+from rules_engine.documents.removals import removal_problems
 from rules_engine.documents.spots import Spot
 from rules_engine.problems import Fault, Problem, TariffError
 from rules_engine.storage import shipped
 from rules_engine.storage.files import Files, shown
-from rules_engine.values.dimensions import loose, year_of
+from rules_engine.values.dimensions import loose
 
-MOST_LABELS = 100_000
 MAIN_CALENDAR = ""
 _SECTIONS = ("methodology", "dimensions", "calendars", "inputs", "rules", "checks", "price_list")
 
@@ -36,6 +35,7 @@ class NetworkDocument:
     """A network after inheritance. The main calendar is in `calendars` under the empty name.
 
     `labels_in` gives the labels that were in force in each file, to which that file's lists of values bind.
+    `labels_after` gives, for a dimension that a file left to those which extend it, the first labels that it got.
     """
 
     root: Spot
@@ -56,10 +56,13 @@ class NetworkDocument:
     expect: tuple[Entry[Expectation], ...] = ()
     labels_in: Mapping[Path, Mapping[str, Sequence[str]]] = field(default_factory=dict)
     broken: frozenset[tuple[str, str]] = frozenset()
+    labels_after: Mapping[Path, Mapping[str, Sequence[str]]] = field(default_factory=dict)
 
     def is_broken(self, section: str, name: str | None = None) -> bool:
         """Whether an entry was left out as faulty; or with no name, whether any in the section was."""
-        return any(key == section and (name is None or each in ("", name)) for key, each in self.broken)
+        if name is None:
+            return any(key == section for key, _ in self.broken)
+        return (section, name) in self.broken or (section, "") in self.broken
 
     def every_calendar(self) -> dict[str, Entry[CalendarEntry]]:
         """The main calendar, the named ones, and those written inside tariffs."""
@@ -75,33 +78,6 @@ class NetworkDocument:
         return tuple({loose(name): name for name in names}.values())
 
 
-def _run_of_labels(ends: LabelRange) -> tuple[str, ...]:
-    first, last = (int(end) if re.fullmatch("-?[0-9]{1,18}", end) else year_of(end) for end in (ends.start, ends.end))
-    if first is None or last is None or last < first:
-        raise Fault(
-            "bad-value", "should run upwards between two whole numbers or years", "Such as {from: 2018, to: 2027}."
-        )
-    if last - first >= MOST_LABELS:
-        raise Fault("limit-exceeded", f"is over the limit of {MOST_LABELS:,} labels")
-    if ends.start.upper().startswith("FY"):
-        return tuple(f"FY{year}" for year in range(first, last + 1))
-    if not ends.start.lstrip("-").isdigit():
-        return tuple(f"{year - 1}-{year % 100:02}" for year in range(first, last + 1))
-    return tuple(map(str, range(first, last + 1)))
-
-
-def _labels(written: tuple[str, ...] | LabelRange) -> tuple[str, ...]:
-    labels = _run_of_labels(written) if isinstance(written, LabelRange) else tuple(label.strip() for label in written)
-    if not labels or "" in labels:
-        raise Fault("bad-value", "has a blank label, or none")
-    seen: set[str] = set()
-    for label in labels:
-        if loose(label) in seen:
-            raise Fault("repeated-key", f"has the label {label} twice", "Case and spacing do not tell labels apart.")
-        seen.add(loose(label))
-    return labels
-
-
 def _over(parent: NetworkDocument, document: Document[NetworkFile], problems: list[Problem]) -> NetworkDocument:
     file, root = document.model, document.root
     own: dict[str, dict[str, Entry[Any]]] = {
@@ -110,22 +86,29 @@ def _over(parent: NetworkDocument, document: Document[NetworkFile], problems: li
     }
     broken = set(document.broken) | {each for each in parent.broken if each[1] not in own.get(each[0], ())}
     for section, entries in own.items():
-        for name, entry in entries.items():
-            is_blank = entry.value is None and not entry.spot.text
-            is_idle = entry.value is None and name not in getattr(parent, section)
-            if is_blank or (is_idle and file.extends is None):
-                message = (
-                    f"{name or 'calendar'} is {'blank' if is_blank else 'null, but nothing is inherited to remove'}"
-                )
-                mend = "Give it a value. To remove an inherited entry, write null."
-                problems.append(Problem("bad-value", message, entry.spot.key_place, mend))
+        inherited = {*getattr(parent, section), *(name for key, name in parent.broken if key == section)}
+        for name, problem in removal_problems(entries, None if file.extends is None else inherited):
+            problems.append(problem)
+            if problem.code == "bad-value":
                 broken.add((section, name))
+    for key in ("calendar", "separately_by"):
+        if key in root and root[key].content == "" and file.extends is not None:
+            problems += [problem for _, problem in removal_problems({key: Entry(None, root[key])}, {key})]
+    if file.extends is not None and file.currency not in (None, parent.currency) and parent.inputs:
+        message = f"every inherited $ and c was written in {parent.currency}, and is now read as {file.currency}"
+        mend = "Give each amount of money again in this file, since no rate of exchange is applied."
+        problems.append(Problem("unit-mismatch", message, root["currency"].place, mend, "warning"))
+    total = sum({id(each): len(each) for labels in parent.labels_in.values() for each in labels.values()}.values())
     for name, entry in list(own["dimensions"].items()):
         try:
-            own["dimensions"][name] = Entry(None if entry.value is None else _labels(entry.value), entry.spot)
+            own["dimensions"][name] = Entry(None if entry.value is None else read_labels(entry.value), entry.spot)
         except Fault as fault:
             problems.append(Problem(fault.code, f"{name} {fault.message}", entry.spot.place, fault.mend))
             broken.add(("dimensions", name))
+            continue
+        if (total := total + len(own["dimensions"][name].value or ())) > MOST_LABELS_IN_ALL:
+            message = f"the dimensions are over the limit of {MOST_LABELS_IN_ALL:,} labels in all"
+            raise TariffError(Problem("limit-exceeded", message, entry.spot.place, "Shorten the ranges."))
     if "calendar" in file.model_fields_set:
         own["calendars"][MAIN_CALENDAR] = Entry(file.calendar, root["calendar"])
     changes: dict[str, Any] = {
@@ -146,7 +129,8 @@ def _over(parent: NetworkDocument, document: Document[NetworkFile], problems: li
     labels = {name: entry.value for name, entry in network.dimensions.items()}
     if network.periods():
         labels.setdefault("period", network.periods())
-    return replace(network, labels_in={**parent.labels_in, root.source.path: labels})
+    after = {path: {**labels, **parent.labels_after.get(path, {})} for path in parent.labels_in}
+    return replace(network, labels_in={**parent.labels_in, root.source.path: labels}, labels_after=after)
 
 
 def shipped_network(name: str) -> Path | None:

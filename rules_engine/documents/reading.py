@@ -1,5 +1,6 @@
 """Read one rule file into its model, keeping what is sound so that every problem shows in one pass."""
 
+import re
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
@@ -17,8 +18,14 @@ from rules_engine.storage.files import Files, shown
 
 T = TypeVar("T", covariant=True)
 M = TypeVar("M", NetworkFile, MethodFile)
+MOST_RULES = 10_000
+_RULES_BLOCK = re.compile(r"^rules:.*(?:\n(?![^\s#]).*)*+", re.MULTILINE)
 KINDS = ("network", "method")
 _SECTIONS = ("methodology", "dimensions", "calendars", "inputs", "rules", "checks", "price_list")
+_WRONG_KIND = {
+    "network": "Name a network file. A network uses a method by listing it under `methodology`.",
+    "method": "Name a method file. To inherit from a network, use `extends`.",
+}
 _STAND_INS = {"format": str(FORMAT), "id": "unnamed", "version": "1"}
 
 
@@ -39,8 +46,18 @@ class Document(Generic[M]):
     broken: frozenset[tuple[str, str]]
 
 
+def _too_many_rules(place: Place) -> TariffError:
+    message = f"the file is over the limit of {MOST_RULES:,} rules"
+    return TariffError(Problem("limit-exceeded", message, place, "Let a dimension do the repeating."))
+
+
 @lru_cache(maxsize=128)
 def _composed(source: Source) -> tuple[Spot, tuple[Problem, ...]]:
+    # Parsing so many rules takes seconds, where counting their lines takes a moment.
+    block = _RULES_BLOCK.search(source.text)
+    indent = re.search(r"\n +(?=\w)", block[0]) if block else None
+    if block and indent and len(re.findall(indent[0] + r"[\w.]+:(?! *null)", block[0])) > MOST_RULES:
+        raise _too_many_rules(source.place(source.text.count("\n", 0, block.start()), 0, len("rules")))
     found: list[Problem] = []
     return compose(source, found), tuple(found)
 
@@ -75,7 +92,11 @@ def to_document(root: Spot, model: type[M], problems: list[Problem]) -> Document
 def _checked(root: Spot, model: type[NetworkFile | MethodFile]) -> tuple[Document[Any], tuple[Problem, ...]]:
     kind = "network" if model is NetworkFile else "method"
     if root["kind"].text != kind:
-        raise TariffError(Problem("bad-value", f"this is a {root['kind'].text}, not a {kind}", root["kind"].place))
+        raise TariffError(
+            Problem("bad-value", f"this is a {root['kind'].text}, not a {kind}", root["kind"].place, _WRONG_KIND[kind])
+        )
+    if "rules" in root and sum(not rule.is_null for _, rule in root["rules"].items()) > MOST_RULES:
+        raise _too_many_rules(root["rules"].place)
     # A section with nothing under it is what is left when its last entry is commented out.
     keys = {key: spot for key, spot in root.items() if not (spot.is_null and key in (*_SECTIONS, "expect"))}
     root = replace(root, content=keys)
@@ -84,7 +105,7 @@ def _checked(root: Spot, model: type[NetworkFile | MethodFile]) -> tuple[Documen
     for route, _ in found:
         key = str(route[0])
         if key in _SECTIONS and len(route) > 1:
-            data[key].pop(route[1], None)
+            data.get(key, {}).pop(route[1], None)
             broken.add((key, str(route[1])))
         else:
             data.pop(key, None)

@@ -7,8 +7,9 @@ from typing import Any
 
 from jsonschema import Draft202012Validator, ValidationError
 
+from rules_engine.documents.patience import MOST_PROBLEMS, stopped_at
 from rules_engine.documents.spots import Spot
-from rules_engine.problems import Problem, listed, suggest
+from rules_engine.problems import Problem, TariffError, listed, suggest
 from rules_engine.storage import shipped
 
 Route = tuple[str | int, ...]
@@ -75,6 +76,17 @@ def _described(error: ValidationError, spot: Spot, route: Route) -> Iterator[tup
     else:
         is_list_input = route[:1] == ("inputs",) and len(route) == 2 and isinstance(spot.content, list)
         mend = "Write it as {by: [dimension], values: [...]}." if is_list_input else ""
+        if spot.text and not spot.is_null and _wanted(error).startswith("a list"):
+            mend = f"Write it in square brackets: [{spot.text[:60]}]."
+        elif route[-1:] in (("formula",), ("message",), ("about",)) and not isinstance(spot.content, str):
+            mend = "Put quotes round text that starts with [ or {, or that holds a colon."
+        elif route[:1] in (("rules",), ("checks",)) and len(route) == 2 and spot.text and not spot.is_null:
+            mend = "Put the formula on a line below it, after `formula:`."
+        elif route == ("effective",):
+            mend = "Write it as {from: 2017-07-01, to: 2018-06-30}."
+        if spot.is_null and len(route) == 1:
+            yield route, Problem("bad-value", f"{subject} is blank", spot.place, mend or "Give it a value.")
+            return
         complaint = "is blank, but should be" if spot.is_null else "should be"
         yield route, Problem("bad-value", f"{subject} {complaint} {_wanted(error)}", spot.place, mend)
 
@@ -89,5 +101,8 @@ def faults(root: Spot, kind: str, part: str | None = None) -> list[tuple[Route, 
             spot, route = root, tuple(error.absolute_path)
             for step in route:
                 spot = spot[step]
-            found += _described(error, spot, route)
+            for each in _described(error, spot, route):
+                if len(found) == MOST_PROBLEMS:
+                    raise TariffError(*(problem for _, problem in found), stopped_at(each[1].place))
+                found.append(each)
     return list(dict.fromkeys(found))

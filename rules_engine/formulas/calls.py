@@ -11,9 +11,10 @@ from rules_engine.formulas.tokens import Span
 from rules_engine.problems import Fault, listed
 from rules_engine.values.arrays import Array
 from rules_engine.values.dimensions import Dimension
-from rules_engine.values.units import PURE, YEAR, Unit
+from rules_engine.values.units import PERCENT, PURE, YEAR, Unit
 
 MOST_CELLS = 200_000_000
+_COMPARING = ("<", "<=", ">", ">=", "==", "!=", "min", "max", "close")
 
 
 def refuse_if_huge(dims: Sequence[str], dimensions: Dimensions) -> None:
@@ -81,6 +82,16 @@ class Call:
                 raise self.fault(
                     index, "unit-mismatch", complaint, mend or fitting.missing_factor(other.kind.unit, kind.unit)
                 )
+            is_large = isinstance(other, Constant) and other.bare and abs(float(other.value)) > 1
+            if (
+                is_large
+                and kind.unit == PERCENT
+                and self.name in _COMPARING
+                and self.texts[lead].replace(".", "_").isidentifier()
+            ):
+                complaint = f"is bare, but {self.texts[lead]} is a percentage"
+                mend = f"Write {self.texts[index]} %, or give the multiple as a percentage."
+                raise self.fault(index, "missing-unit", complaint, mend)
         return [self.like(index, kind) for index in indices]
 
     def is_dimension(self, index: int) -> bool:

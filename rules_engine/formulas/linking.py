@@ -1,5 +1,7 @@
 """Link a parsed formula: resolve its names, and settle its units and dimensions."""
 
+import re
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Protocol
 
@@ -9,9 +11,21 @@ from rules_engine.formulas.functions import load_all
 from rules_engine.formulas.operators import OPERATORS
 from rules_engine.formulas.parser import Syntax, parse
 from rules_engine.formulas.tokens import Span
-from rules_engine.problems import Fault, listed, suggest
+from rules_engine.problems import Fault, TariffError, listed, suggest
 from rules_engine.values.quantities import parse_quantity
+from rules_engine.values.registry import SYMBOLS
 from rules_engine.values.units import PURE, Unit
+
+_MOST_FAULTS = 10
+_DIVISOR = re.compile(r"/([A-Za-z]+)")
+
+
+class Faults(Exception):
+    """What is wrong in several parts of one formula."""
+
+    def __init__(self, each: Iterable[Fault | TariffError]) -> None:
+        super().__init__()
+        self.each = tuple(each)
 
 
 class Scope(Protocol):
@@ -25,6 +39,9 @@ class Scope(Protocol):
 
     def look_up(self, name: str) -> Expression:
         """The value that a name stands for. Raises an unknown-name Fault."""
+
+    def defines(self, name: str) -> bool:
+        """Whether an input or a rule has this name."""
 
     def is_given(self, name: str) -> bool:
         """Whether something other than a default supplies an input."""
@@ -52,10 +69,33 @@ class _Linker:
             raise
         return expression
 
+    def _each(self, parts: Iterable[Syntax]) -> list[Expression]:
+        """Link the parts, going on past one that is faulty, so that it does not hide a fault in the next."""
+        expressions, faults = [], list[Fault | TariffError]()
+        for part in parts:
+            try:
+                expressions.append(self.link(part))
+            except Faults as several:
+                faults += several.each
+            except (Fault, TariffError) as fault:
+                faults.append(fault)
+            if sum(isinstance(fault, Fault) for fault in faults) >= _MOST_FAULTS:
+                break
+        if faults:
+            raise Faults(faults)
+        return expressions
+
+    def _refuse_name_as_unit(self, text: str) -> None:
+        for word in _DIVISOR.findall(text):
+            if word not in SYMBOLS and self.scope.defines(word):
+                mend = f"To divide by the figure, put spaces round the /. For the unit, rename {word}."
+                raise Fault("bad-formula", f"in {text}, {word} could be a unit or the figure of that name", mend)
+
     def _leaf(self, syntax: Syntax) -> Expression:
         if syntax.sort == "quoted":
             return Constant(Kind("choice", choices=(syntax.text,)), syntax.text)
         if syntax.sort == "quantity":
+            self._refuse_name_as_unit(syntax.text)
             quantity = parse_quantity(syntax.text, self.scope.currency)
             unit = quantity.unit or PURE
             return Constant(Kind(unit=unit), quantity.to(unit), quantity.number, bare=quantity.unit is None)
@@ -66,13 +106,19 @@ class _Linker:
     def _branch(self, syntax: Syntax) -> Expression:
         if syntax.sort == "call":
             return self._function(syntax)
+        if syntax.text not in ("if", "[]"):
+            parts = self._each(syntax.parts)
+            answers = [bool(part.value) for part in parts if isinstance(part, Constant) and part.kind == BOOLEAN]
+            if syntax.text in ("not", "and", "or") and len(answers) == len(parts):
+                return Constant(BOOLEAN, {"not": not answers[0], "and": all(answers), "or": any(answers)}[syntax.text])
+            return OPERATORS[syntax.text](self._call(syntax, *parts))
         first = self.link(syntax.parts[0])
         if syntax.text == "if" and isinstance(first, Constant) and first.kind == BOOLEAN:
             # given() and fits() are settled here, so the other branch may name inputs that are absent.
             return self.link(syntax.parts[1 if first.value else 2])
         if syntax.text == "[]":
             return _placed(OPERATORS["[]"](self._call(syntax, first, self._label(syntax.parts[1], first))), syntax.span)
-        return OPERATORS[syntax.text](self._call(syntax, first, *map(self.link, syntax.parts[1:])))
+        return OPERATORS[syntax.text](self._call(syntax, first, *self._each(syntax.parts[1:])))
 
     def _label(self, syntax: Syntax, of: Expression) -> Expression:
         """Inside [], a label needs no quotes unless it is also a name."""
@@ -96,8 +142,10 @@ class _Linker:
             mend = f"Write {listed(function.usages, 'or')}."
             raise Fault("bad-formula", f"{syntax.text}() has the wrong number of arguments", mend)
         if syntax.text == "given":
+            if syntax.parts[0].sort != "name":
+                raise Fault("bad-formula", "given() takes the name of an input", span=syntax.parts[0].span)
             return function.link(self._call(syntax, Constant(BOOLEAN, self.scope.is_given(syntax.parts[0].text))))
-        result = function.link(self._call(syntax, *map(self.link, syntax.parts)))
+        result = function.link(self._call(syntax, *self._each(syntax.parts)))
         return _placed(result, syntax.span) if isinstance(result, Step) and result.name == "pick" else result
 
     def _call(self, syntax: Syntax, *arguments: Expression) -> Call:
@@ -107,5 +155,5 @@ class _Linker:
 
 
 def link_formula(text: str, scope: Scope, rule_units: tuple[Unit, ...] = ()) -> Expression:
-    """Raises a Fault whose span points into `text`."""
+    """Raises a Fault, or Faults, whose spans point into `text`."""
     return _Linker(text, scope, rule_units).link(parse(text))

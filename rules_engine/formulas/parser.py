@@ -61,7 +61,7 @@ class _Reader(SimpleEval):  # type: ignore[misc]
             ast.BinOp: lambda node: self._branch(node, self.operators[type(node.op)], node.left, node.right),
             ast.BoolOp: lambda node: self._branch(node, self.operators[type(node.op)], *node.values),
             ast.IfExp: lambda node: self._branch(node, "if", node.test, node.body, node.orelse),
-            ast.Subscript: lambda node: self._branch(node, "[]", node.value, node.slice),
+            ast.Subscript: self._pick,
             ast.Compare: self._compare,
             ast.Call: self._call,
         }
@@ -92,6 +92,16 @@ class _Reader(SimpleEval):  # type: ignore[misc]
 
     def _branch(self, node: ast.expr, operator: str, *parts: ast.expr) -> Syntax:
         return Syntax("operator", operator, self._span(node), self._parts(*parts))
+
+    def _pick(self, node: ast.Subscript) -> Syntax:
+        """`x[east, lv]`, as a trail prints a cell, is `x[east][lv]`."""
+        labels = node.slice.elts if isinstance(node.slice, ast.Tuple) and node.slice.elts else [node.slice]
+        self.depth += len(labels) - 1
+        picked, *parts = self._parts(node.value, *labels)
+        self.depth -= len(labels) - 1
+        for part in parts:
+            picked = Syntax("operator", "[]", self._span(node), (picked, part))
+        return picked
 
     def _compare(self, node: ast.Compare) -> Syntax:
         if len(node.ops) > 2:
@@ -124,7 +134,7 @@ def parse(text: str) -> Syntax:
         raise Fault("limit-exceeded", message, "Split it into rules.")
     tokens = split(text)
     if not tokens:
-        raise Fault("bad-formula", "the formula is empty")
+        raise Fault("bad-formula", "the formula is empty", "Put quotes round one that starts with #, [ or {.")
     if max(accumulate((token.text in ("(", "[")) - (token.text in (")", "]")) for token in tokens)) > MOST_LEVELS:
         raise _too_deep()
     reader = _Reader(tokens)

@@ -18,13 +18,18 @@ _TOKEN = re.compile(
     |(?P<operator>\*\*|<=|>=|==|!=|[-+*/^<>()\[\],])""",
     re.VERBOSE,
 )
-_UNIT_WORD = re.compile(r"(?P<word>\$'000|[A-Za-z$¢%][A-Za-z0-9_$]*)(?:\^-?[0-9]{1,2}(?![0-9.]))?")
+_UNIT_WORD = re.compile(r"(?P<word>\$'000|[A-Za-z$¢%][A-Za-z0-9_$]*)(?:(?<!%)(?:\^|\*\*)-?[0-9]{1,2}(?![0-9.]))?")
 _THOUSANDS = re.compile(r",[0-9]{3}(?![0-9])")
 _STRAYS = {
     "=": "Compare with ==, and leave out any = at the start.",
     "×": "Multiply with *.",
     "÷": "Divide with /.",
     "−": "Subtract with the - on the keyboard.",
+    **dict.fromkeys("“”‘’", "Use the straight quotes on the keyboard."),
+    "–": "Subtract with the - on the keyboard.",
+    "≤": "Write <=.",
+    "≥": "Write >=.",
+    "!": "Write `not`, or != to compare.",
     "&": "Write `and`.",
     "|": "Write `or`.",
     "%": "Put % straight after a number, as in 80 %.",

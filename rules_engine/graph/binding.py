@@ -8,7 +8,7 @@ import numpy as np
 from rules_engine.documents.method_models import DefaultFormula
 from rules_engine.documents.spots import Spot
 from rules_engine.formulas import fitting
-from rules_engine.formulas.expressions import Expression, Kind, Reference
+from rules_engine.formulas.expressions import Constant, Expression, Kind, Reference
 from rules_engine.graph.facts import FACTS, fact_name, fact_node
 from rules_engine.graph.frame import PAST_INTERVAL
 from rules_engine.graph.inputs import about_input, as_wanted
@@ -17,11 +17,18 @@ from rules_engine.graph.overrides import Override, with_cell_changed
 from rules_engine.graph.rules import linked
 from rules_engine.graph.scopes import MethodScope
 from rules_engine.graph.uses import Use
-from rules_engine.graph.wants import Want, read_literal, want_of
+from rules_engine.graph.wants import Want, read_literal, refuse_bare_share, want_of
 from rules_engine.graph.wiring import Wiring
 from rules_engine.graph.worklist import Worklist
 from rules_engine.problems import Fault, Place, Problem, TariffError, listed
 from rules_engine.values.arrays import Array
+
+
+def _as_written(node: Node) -> Kind:
+    """A written choice need only be one of each method's own, whatever else the first to read it would allow."""
+    if node.kind.form != "choice" or node.data is None or node.patches:
+        return node.kind
+    return replace(node.kind, choices=tuple(dict.fromkeys(node.data.data.reshape(-1).tolist())))
 
 
 @dataclass
@@ -82,7 +89,7 @@ class Binder:
             try:
                 formula = self._in_wanted_form(spot["formula"], MethodScope(self, use), want)
             except TariffError as error:
-                if [problem.code for problem in error.problems] != ["bad-calendar"]:
+                if {problem.code for problem in error.problems} != {"bad-calendar"}:
                     raise
                 # With no calendar there is nothing to work the default out from, so the input must be given.
                 self.missing.setdefault(name, use)
@@ -90,7 +97,7 @@ class Binder:
             made = replace(made, kind=formula.expression.kind, formula=formula)
         else:
             try:
-                made = replace(made, data=Array((), np.asarray(read_literal(spot.text, made.kind, want, frame))))
+                made = replace(made, data=Array.of(read_literal(spot.text, made.kind, want, frame, want.stated)))
             except Fault as fault:
                 if fault.code != "unknown-label":
                     raise TariffError(about_input(f"the default of {name}", fault, spot.place)) from None
@@ -116,7 +123,9 @@ class Binder:
 
     def _fitted(self, expression: Expression, want: Want) -> Expression:
         unit = next((each for each in want.units if expression.kind.unit.fits(each)), want.kind.unit)
-        return fitting.as_kind(expression, replace(want.kind, unit=unit), self.wiring.frame.dimensions)
+        fitted = fitting.as_kind(expression, replace(want.kind, unit=unit), self.wiring.frame.dimensions)
+        # The method may ask about any of its choices, not only those that the supplier can give.
+        return replace(fitted, kind=replace(fitted.kind, choices=want.kind.choices)) if want.kind.choices else fitted
 
     def _converted(self, value: Expression, supplier: str, want: Want) -> Expression:
         """A value in a unit that the method `accepts` gets a node of its own, so that each factor shows."""
@@ -138,11 +147,11 @@ class Binder:
         return Reference(self.worklist.need(name).kind, name)
 
     def _limit(self, supplier: str, value: Expression, want: Want) -> None:
-        bounds: list[float | None] = []
+        bounds, frame = list[float | None](), self.wiring.frame
         for key in ("min", "max", "above"):
             text, kind = getattr(want.declared, key), Kind(unit=value.kind.unit)
             try:
-                bounds.append(None if text is None else float(read_literal(text, kind, want, self.wiring.frame)))
+                bounds.append(None if text is None else float(read_literal(text, kind, want, frame, want.stated)))
             except Fault as fault:
                 raise TariffError(about_input(f"the {key} of {want.name}", fault, want.spot[key].place)) from None
         if want.kind.form == "quantity" and (want.declared.whole or bounds != [None] * 3):
@@ -157,6 +166,20 @@ class Binder:
             if stray[0] in want.use.method.own_dimensions:
                 mend = f"Leave out {stray[0]}."
             raise TariffError(Problem("dimension-mismatch", message, place, mend))
+
+    def _bare_behind(self, node: Node) -> Expression | None:
+        """The bare number that a node only passes on, as with `with: {share: ours}` and `ours: 80`."""
+        while node.formula and len(node.formula.needs) == 1 and node.formula.text.strip() == node.formula.needs[0]:
+            node = self.worklist.nodes[node.formula.needs[0]]
+        given = self.wiring.uses.givens.get(node.name)
+        if (
+            node.data is None
+            or given is None
+            or given.written.unit is not None
+            or node.kind != Kind(dims=node.kind.dims)
+        ):
+            return node.formula.expression if node.formula else None
+        return Constant(Kind(), float(np.nanmax(abs(node.data.data), initial=0)), bare=True)
 
     def bound(self, use: Use, name: str) -> Expression:
         if (use.name, name) in self._bound:
@@ -175,7 +198,9 @@ class Binder:
         if node.role != "default":
             self._refuse_stray_dims(node, want, given.spot["by"].place if given else place)
         try:
-            value = as_wanted(Reference(node.kind, supplier), want)
+            if want.is_share:
+                refuse_bare_share(self._bare_behind(node), want.kind.unit)
+            value = as_wanted(Reference(_as_written(node), supplier), want)
             value = self._fitted(self._converted(value, supplier, want) if want.accepts else value, want)
         except Fault as fault:
             raise TariffError(about_input(supplier, fault, given.spot["unit"].place if given else place)) from None

@@ -14,6 +14,7 @@ from rules_engine.storage.files import Files, shown
 from rules_engine.values.dimensions import Dimension, loose
 
 Index = tuple[int, ...]
+MOST_FAULTY_CELLS = 20
 
 
 @dataclass(frozen=True)
@@ -45,13 +46,15 @@ class _Inline:
         self.problems.append(Problem(code, f"{cell_name(self.name, self.by, index)} {complaint}", spot.place, mend))
 
     def take(self, spot: Spot, index: Index) -> None:
+        if len(self.problems) >= MOST_FAULTY_CELLS:
+            return
         if spot.is_null:
             self.complain("missing-cell", index, "is blank", spot, "Give it a value; write 0 if it is zero.")
         elif len(index) < len(self.by):
             self.take_row(spot, index, self.by[len(index)])
         elif isinstance(spot.content, str):
             self.cells[index] = Written(spot.text, spot.place, spot)
-        elif [key for key, _ in spot.items()] == ["formula"]:
+        elif [key for key, _ in spot.items()] == ["formula"] and isinstance(spot["formula"].content, str):
             self.cells[index] = Written(spot["formula"].text, spot["formula"].place, spot["formula"], is_formula=True)
         else:
             mend = "A cell is one value or {formula: ...}. Name every dimension in `by`."
@@ -82,6 +85,8 @@ class _Inline:
                 position = dimension.position(label)
             except Fault as fault:
                 self.problems.append(fault.at(child.key_place, self.name))
+                if len(self.problems) >= MOST_FAULTY_CELLS:
+                    return
                 continue
             if position in seen:
                 self.complain("repeated-cell", (*index, position), "is given twice", child.key or child)

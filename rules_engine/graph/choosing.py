@@ -1,5 +1,6 @@
 """Find the network file that a user means: a path, a shipped name, or the one in a folder that is in force on a day."""
 
+import os
 from datetime import date
 from pathlib import Path
 
@@ -8,20 +9,36 @@ from rules_engine.documents.networks import read_network, shipped_network
 from rules_engine.documents.reading import read_tree
 from rules_engine.graph.linker import files_for
 from rules_engine.graph.model import Options
-from rules_engine.problems import Place, Problem, TariffError, listed, nearest
+from rules_engine.problems import Fault, Place, Problem, TariffError, listed, nearest
 from rules_engine.storage import shipped
-from rules_engine.storage.files import shown
+from rules_engine.storage.files import Files, default_root, shown
 
 
 def rule_files(folder: Path, *, deep: bool = True) -> list[Path]:
     """The YAML files in a folder, leaving out hidden files and folders."""
     found = (path for path in folder.glob("**/*" if deep else "*") if path.suffix.lower() in (".yaml", ".yml"))
-    return sorted(path for path in found if not any(part.startswith(".") for part in path.relative_to(folder).parts))
+    visible = (path for path in found if not any(part.startswith(".") for part in path.relative_to(folder).parts))
+    # A link that realpath leaves unresolved leads round in a circle.
+    return sorted(path for path in visible if not path.is_dir() and not Path(os.path.realpath(path)).is_symlink())
+
+
+def _exists(path: Path) -> bool:
+    return os.path.exists(path)  # noqa: PTH110 (never raises for an odd name)
+
+
+def refuse_escape(found: Path, folder: Path, root: Path | None) -> None:
+    """A file found in a folder was not chosen by the user, so a link may not take it outside the root."""
+    try:
+        if found.is_symlink():
+            Files(root.resolve() if root else default_root(folder / "any")).locate(found.name, found)
+    except Fault as fault:
+        raise TariffError(fault.at(Place(found.as_posix()))) from None
 
 
 def _in_force(folder: Path, day: date, root: Path | None) -> Path:
     years = {}
     for path in rule_files(folder, deep=False):
+        refuse_escape(path, folder, root)
         files, problems = files_for(path, Options(root)), list[Problem]()
         if read_tree(path, files, problems)["kind"].text == "network":
             effective = read_network(path.resolve(), files, problems).effective
@@ -45,22 +62,25 @@ def _in_force(folder: Path, day: date, root: Path | None) -> Path:
 def choose_network(name: str | Path, on: date | None = None, root: Path | None = None) -> Path:
     path, text = Path(name), Path(name).as_posix()
     known = shipped.names_in(shipped.NETWORKS)
-    if not path.exists():
+    if not _exists(path):
         is_family = any(other.startswith(f"{text}/") for other in known)
         path = shipped_network(text.removesuffix(".yaml")) or (shipped.NETWORKS / text if is_family else path)
-    if path.is_dir():
+    if _exists(path) and path.is_dir():
         if on is None:
             names = listed((each.name for each in rule_files(path, deep=False)), "or")
             mend = f"Add --on DATE, or name {names or 'a file'}."
             raise TariffError(Problem("bad-option", f"{text} is a folder", Place(text), mend))
         return _in_force(path, on, root)
-    if not path.exists():
-        match = nearest(text, [*known, *map(str, rule_files(path.parent, deep=False))])
+    if not _exists(path):
+        beside = rule_files(path.parent, deep=False) if _exists(path.parent) else []
+        match = nearest(text, [*known, *map(str, beside)])
         mend = f"Did you mean {match}?" if match else "`tariff list` shows the shipped networks."
         raise TariffError(Problem("unreadable-file", f"there is no file or shipped network {text}", Place(text), mend))
     if on is not None:
         effective = read_network(path.resolve(), files_for(path, Options(root)), []).effective
         if effective and not (year := pricing_year(effective))[0] <= on <= year[1]:
             message = f"the file is in force from {year[0]} to {year[1]}, not on {on}"
-            raise TariffError(Problem("bad-pricing-year", message, effective.spot.place))
+            raise TariffError(
+                Problem("bad-pricing-year", message, effective.spot.place, "Leave out --on, or name the folder.")
+            )
     return path

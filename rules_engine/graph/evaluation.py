@@ -79,8 +79,8 @@ class Evaluation:
         return [name for name, node in self.graph.nodes.items() if name in upstream and node.basis == "illustrative"]
 
 
-def _patched(node: Node, value: Array, sizes: Mapping[str, int], values: Values) -> Outcome:
-    outcomes = [run(patch.formula.expression, values) for patch in node.patches]
+def _patched(node: Node, under: Outcome, sizes: Mapping[str, int], values: Values) -> Outcome:
+    value, outcomes = under.value, [run(patch.formula.expression, values) for patch in node.patches]
     extra = {
         dim: size
         for each in (value, *(o.value for o in outcomes))
@@ -90,6 +90,8 @@ def _patched(node: Node, value: Array, sizes: Mapping[str, int], values: Values)
     value = value.repeated({**extra, **sizes})
     data = value.data.astype(object if node.kind.form == "choice" else value.data.dtype)
     faulty = np.zeros(data.shape, dtype=bool)
+    if under.faulty is not None:
+        faulty |= under.faulty.aligned(value.dims)
     for patch, outcome in zip(node.patches, outcomes, strict=True):
         index, rest = tuple(patch.cell.get(dim, slice(None)) for dim in value.dims), value.without(*patch.cell)
         data[index] = outcome.value.at(patch.cell).aligned(rest)
@@ -104,8 +106,7 @@ def _worked_out(node: Node, graph: Graph, values: Values) -> Outcome:
     dims = [dim for dim in node.kind.dims if dim in value.dims or dim in node.repeats or node.patches]
     sizes = {dim: graph.dimensions[dim].size for dim in dims}
     if node.patches:
-        value, patch_faulty = _patched(node, value, sizes, values)
-        faulty = faulty or patch_faulty
+        value, faulty = _patched(node, Outcome(value, faulty), sizes, values)
     value = value.repeated(sizes)
     may_have_gaps = any(graph.dimensions[dim].is_time for dim in dims)
     if faulty is None and node.kind.form == "quantity" and not may_have_gaps and not np.isfinite(value.data).all():
@@ -120,7 +121,7 @@ def evaluate(
     start: Evaluation | None = None,
     only: Collection[str] | None = None,
 ) -> Evaluation:
-    """Work out every node that has what it needs. Faults become findings; nothing is raised.
+    """Work out every node that has what it needs. Faults become findings; only a lack of memory is raised.
 
     `supplied` gives the values of site nodes, or stands in for others, in each node's unit. Its arrays may have extra
     dimensions. With `start`, only what rests on them is worked out and judged again. `only` limits the work to some
@@ -142,7 +143,12 @@ def evaluate(
         if name in supplied:
             values[name] = supplied[name]
         elif name in changed and node.role != "site" and all(each in values for each in node.needs):
-            values[name], faulty = _worked_out(node, graph, values)
+            try:
+                values[name], faulty = _worked_out(node, graph, values)
+            except MemoryError:
+                message = f"{name} is over the limit of the memory that is free"
+                mend = "Sum along one dimension before bringing in the next."
+                raise TariffError(Problem("limit-exceeded", message, node.place, mend)) from None
             if faulty is not None:
                 findings.append(not_finite(node, faulty, values, graph))
     limits = [limit for limit in graph.limits if limit.name in changed and all(n in values for n in limit.value.needs)]

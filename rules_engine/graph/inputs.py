@@ -1,8 +1,8 @@
 """Make the node for an input that a network gives."""
 
 import re
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -11,13 +11,13 @@ from rules_engine.documents.spots import Spot
 from rules_engine.formulas import fitting
 from rules_engine.formulas.calls import refuse_if_huge
 from rules_engine.formulas.expressions import BOOLEAN, Expression, Kind
-from rules_engine.graph.cells import Index, Written, cell_name, gather_cells
+from rules_engine.graph.cells import MOST_FAULTY_CELLS, Index, Written, cell_name, gather_cells
 from rules_engine.graph.frame import INTERVAL, PAST_INTERVAL, Frame
 from rules_engine.graph.model import Formula, Node, Patch
 from rules_engine.graph.occasions import occasions_node
 from rules_engine.graph.series import series_node
 from rules_engine.graph.uses import FORMS, Given
-from rules_engine.graph.wants import Want, read_literal, read_quantity, read_unit
+from rules_engine.graph.wants import Want, read_literal, read_quantity, read_unit, refuse_bare_share
 from rules_engine.problems import Fault, Place, Problem, TariffError, listed, suggest
 from rules_engine.storage.files import Files
 from rules_engine.values.arrays import Array
@@ -43,6 +43,7 @@ def as_wanted(expression: Expression, want: Want | None) -> Expression:
         return expression
     if fitting.is_zero(expression):
         return fitting.in_unit(expression, want.kind.unit)
+    refuse_bare_share(expression, want.kind.unit)
     return replace(expression, kind=replace(expression.kind, unit=want.read_as(expression.kind.unit)))
 
 
@@ -55,13 +56,17 @@ def names_a_figure(text: str, want: Want | None) -> bool:
 
 @dataclass(frozen=True)
 class InputMaker:
-    """`link` links a formula in the network's scope, and `warn` takes warnings."""
+    """`link` links a formula in the network's scope, and `warn` takes warnings.
+
+    `method_labels` holds the labels that methods give a dimension where the network lists none.
+    """
 
     network: NetworkDocument
     frame: Frame
     files: Files
     link: Callable[[Spot, tuple[Unit, ...]], Formula]
     warn: Callable[[Problem], None]
+    method_labels: Mapping[str, Sequence[str]] = field(default_factory=dict)
 
     def node(self, given: Given, want: Want | None) -> Node:
         if marked := occasions_node(given, want, self.frame):
@@ -151,10 +156,13 @@ class InputMaker:
         try:
             expression = as_wanted(formula.expression, want)
             if stated is not None:
+                refuse_bare_share(expression, stated)
                 kind = Kind(unit=want.read_as(stated) if want else stated)
                 expression = fitting.as_kind(expression, kind, self.frame.dimensions)
             elif want and want.kind.form != "quantity":
                 expression = fitting.as_kind(expression, want.kind, self.frame.dimensions)
+            elif expression.kind.form == "quantity":
+                expression = fitting.in_unit(expression, expression.kind.unit.simplified())
             own = expression.kind.dims
             if dims and (stray := [dim for dim in own if dim not in dims and dim not in self.frame.separately_by]):
                 raise Fault("dimension-mismatch", f"varies by {listed(stray)}, which is not in `by`")
@@ -215,7 +223,8 @@ class InputMaker:
         return (number if is_formatting else cell.text), stated
 
     def _literal(self, given: Given, by: Sequence[Dimension], stated: Unit | None, want: Want | None) -> Node:
-        labels = self.network.labels_in.get(given.spot.source.path, {})
+        path, network = given.spot.source.path, self.network
+        labels = {**network.labels_after.get(path, {}), **self.method_labels, **network.labels_in.get(path, {})}
         cells = gather_cells(
             given, by, self.frame, self.files, labels, is_decision=bool(want and want.declared.all_or_nothing)
         )
@@ -243,8 +252,9 @@ class InputMaker:
                     text, unit = self._stated_for(name, cell, stated)
                     data[index] = read_literal(text, kind, want, self.frame, unit)
             except Fault as fault:
-                if len(problems) < 20:
-                    problems.append(about_input(name, fault, cell.place))
+                problems.append(about_input(name, fault, cell.place))
+                if len(problems) == MOST_FAULTY_CELLS:
+                    break
         if problems:
             raise TariffError(*problems)
         places: dict[Index, Place] = {index: cell.place for index, cell in cells.items()}
@@ -261,6 +271,7 @@ class InputMaker:
         )
 
     def patch(self, formula: Formula, cell: dict[str, int], kind: Kind, want: Want | None) -> Patch:
+        refuse_bare_share(formula.expression, kind.unit)
         expression = fitting.as_kind(as_wanted(formula.expression, want), kind, self.frame.dimensions)
         if stray := [dim for dim in expression.kind.dims if dim not in kind.dims]:
             raise Fault(

@@ -1,55 +1,60 @@
 """Link a network and its methods into one graph, collecting every problem on the way."""
 
-import re
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 
 from rules_engine.documents.library import Library
 from rules_engine.documents.networks import NetworkDocument, read_network
+from rules_engine.documents.patience import first_problems
 from rules_engine.documents.spots import Spot
-from rules_engine.formulas import fitting
 from rules_engine.graph.amounts import repeated_amounts
 from rules_engine.graph.binding import Binder
 from rules_engine.graph.frame import PAST_INTERVAL, set_frame
 from rules_engine.graph.inputs import InputMaker
 from rules_engine.graph.loose_ends import loose_ends
+from rules_engine.graph.mentions import mentions, words_in
 from rules_engine.graph.model import Formula, Graph, LinkedCheck, Node, Options
-from rules_engine.graph.overrides import overriding_given, read_overrides
+from rules_engine.graph.overrides import in_form_of, overriding_given, read_overrides
+from rules_engine.graph.replacements import replacement
 from rules_engine.graph.rules import linked, linked_check, rule_node
 from rules_engine.graph.scopes import MethodScope, NetworkScope
+from rules_engine.graph.sizes import refuse_too_many_cells, refuse_too_many_parts
 from rules_engine.graph.uses import Given, Use, Uses, gather_uses
-from rules_engine.graph.wants import Want, read_unit, want_of
+from rules_engine.graph.wants import Want, leniency, want_of
 from rules_engine.graph.wiring import Wiring
 from rules_engine.graph.worklist import Worklist
-from rules_engine.problems import Fault, Problem, TariffError
+from rules_engine.problems import Problem, TariffError
 from rules_engine.storage.files import Files, default_root
 from rules_engine.values.units import Unit
 
-MOST_RULES = 10_000
-_WORD = re.compile(r"[A-Za-z_][\w.]*")
+_LONG_FORMULA = 500
 
 
 @dataclass
 class _Linker:
     binder: Binder
     files: Files
+    overridden: dict[str, Given]
     mentioned: set[str] = field(default_factory=set)
 
     def __post_init__(self) -> None:
         self.wiring, self.worklist = self.binder.wiring, self.binder.worklist
         self.network, self.frame = self.wiring.network, self.wiring.frame
-        self.inputs = InputMaker(self.network, self.frame, self.files, self.link_own, self.worklist.problems.append)
+        declared = (each for use in self.wiring.uses.by_name.values() for each in use.method.dimensions.items())
+        labels = {name: entry.value.labels for name, entry in reversed(list(declared)) if entry.value.labels}
+        warn = self.worklist.problems.append
+        self.inputs = InputMaker(self.network, self.frame, self.files, self.link_own, warn, labels)
 
     def link_own(self, spot: Spot, units: tuple[Unit, ...]) -> Formula:
-        self.mentioned.update(_WORD.findall(spot.text))
+        self.mentioned.update(words_in(spot.text))
         return linked(spot, NetworkScope(self.binder), units)
 
     def want_for(self, name: str) -> Want | None:
         takers = self.wiring.takers.get(name)
         if not takers:
             return None
-        use, own = takers[0]
+        use, own = min(takers, key=lambda taker: leniency(taker[0].method.inputs[taker[1]].value))
         if PAST_INTERVAL in use.method.inputs[own].value.by and PAST_INTERVAL not in self.frame.dimensions:
             # History takes its span from the data, so it is not yet a dimension when the first such input is read.
             frame = replace(self.frame, dimensions=dict(self.frame.dimensions))
@@ -59,7 +64,11 @@ class _Linker:
 
     def input_node(self, given: Given) -> Node:
         want = self.want_for(given.name)
-        return self.binder.with_overrides(self.inputs.node(given, want), want)
+        node = self.inputs.node(given, want)
+        if want is None and given.name in self.overridden:
+            # No method says what it should be, so the file's own value does.
+            node = in_form_of(self.inputs.node(self.overridden[given.name], None), node, given, self.frame)
+        return self.binder.with_overrides(node, want)
 
     def gained_by(self, use: Use | None) -> tuple[str, ...]:
         inputs = use.method.inputs.values() if use else ()
@@ -70,24 +79,10 @@ class _Linker:
             raise TariffError
         entry = use.method.rules[own]
         if name in self.wiring.replacing:
-            return self.replacement(name, use, entry.spot)
+            own_rule = self.network.rules[self.wiring.replacing[name]]
+            return replacement(name, own_rule, entry, NetworkScope(self.binder, use), self.gained_by(use))
         node = rule_node(name, entry, MethodScope(self.binder, use), self.frame, self.gained_by(use))
         return replace(node, owner=use.name, source=use.method.citation(node.source, entry.spot))
-
-    def replacement(self, name: str, use: Use, original: Spot) -> Node:
-        entry = self.network.rules[self.wiring.replacing[name]]
-        node = rule_node(name, entry, NetworkScope(self.binder, use), self.frame, self.gained_by(use))
-        if node.formula and "unit" in original and original["unit"].text:
-            kind = replace(node.kind, unit=read_unit(original["unit"].text, original["unit"], self.frame))
-            try:
-                expression = fitting.as_kind(node.formula.expression, kind, self.frame.dimensions)
-            except Fault as fault:
-                message = f"{name} {fault.message}, like the rule that it replaces"
-                raise TariffError(Problem(fault.code, message, entry.spot["unit"].place, fault.mend)) from None
-            if entry.value.unit is None:
-                node = replace(node, kind=kind, formula=replace(node.formula, expression=expression))
-        note = f"This replaces the rule of {use.method.id} at {original.key_place}. Reason: {entry.value.reason}"
-        return replace(node, owner=use.name, notes=(note,))
 
     def offer_nodes(self) -> None:
         wiring, offer = self.wiring, self.worklist.offer
@@ -101,11 +96,15 @@ class _Linker:
         for name, given in wiring.uses.givens.items():
             offer(name, partial(self.input_node, given), given.spot.key_place)
         for name, rule in self.network.rules.items():
-            self.mentioned.update(_WORD.findall(rule.value.formula or ""), rule.value.unless)
-            if name not in wiring.replacing.values():
+            if name not in wiring.replaced:
                 make = partial(rule_node, name, rule, NetworkScope(self.binder), self.frame, self.gained_by(None))
                 offer(name, make, rule.spot.key_place)
         self.worklist.failed |= wiring.later - self.worklist.makers.keys()
+
+    def is_long(self, name: str) -> bool:
+        use, own = self.wiring.computed.get(name, (None, name))
+        entry = use.method.rules.get(own) if use else self.network.rules.get(name)
+        return entry is not None and len(entry.value.formula or "") > _LONG_FORMULA
 
     def make_nodes(self) -> None:
         givens = self.wiring.uses.givens
@@ -121,18 +120,29 @@ class _Linker:
         is_wanted = any(PAST_INTERVAL in use.method.own_dimensions for use in self.wiring.uses.by_name.values())
         if is_wanted and PAST_INTERVAL not in self.frame.dimensions:
             self.frame.add_history(self.frame.timeline)
-        for name in [*givens, *self.worklist.makers]:
+        # A formula is linked again for each name in it that is not made yet, so the longest are left until last.
+        for name in sorted([*givens, *self.worklist.makers], key=self.is_long):
             self.worklist.make(name)
         for use in self.wiring.uses.by_name.values():
             # A formula stops at its first faulty name, so this finds the other inputs that it lacks.
             rules = [rule for own, rule in use.method.rules.items() if use.node_name(own) not in self.wiring.replacing]
             texts = [entry.spot["formula"].text for entry in (*rules, *use.method.checks.values())]
-            words = {
-                word for text in texts if "given(" not in text and "fits(" not in text for word in _WORD.findall(text)
-            }
+            words = {word for text in texts if "given(" not in text and "fits(" not in text for word in words_in(text)}
             for name in use.method.inputs:
                 if name in words:
                     self.worklist.attempt(partial(self.binder.bound, use, name))
+
+    def names_mentioned(self) -> set[str]:
+        """Those in the network's formulas, even in one that is faulty or has been overridden."""
+        network, root = self.network, self.network.root
+        spots = [entry.spot for entry in (*network.rules.values(), *network.checks.values(), *self.overridden.values())]
+        spots += [
+            root[section][name]
+            for section, name in network.broken
+            if section in ("rules", "checks", "inputs") and section in root and name in root[section]
+        ]
+        spots += [given.spot for name, given in self.wiring.uses.givens.items() if name in self.worklist.failed]
+        return self.mentioned.union(*map(mentions, spots))
 
     def checks(self) -> list[LinkedCheck]:
         checks = []
@@ -142,7 +152,6 @@ class _Linker:
                 if check := self.worklist.attempt(job):
                     checks.append(replace(check, owner=use.name, source=use.method.citation(check.source, entry.spot)))
         for name, entry in self.network.checks.items():
-            self.mentioned.update(_WORD.findall(f"{entry.value.formula} {entry.value.message}"))
             job = partial(linked_check, name, entry, NetworkScope(self.binder), entry.spot.key_place)
             if check := self.worklist.attempt(job):
                 checks.append(check)
@@ -155,10 +164,11 @@ def link_document(network: NetworkDocument, library: Library, options: Options) 
 
 def link_uses(network: NetworkDocument, uses: Uses, options: Options) -> Graph:
     problems, files = uses.library.problems, uses.library.files
-    if len(network.rules) + sum(len(use.method.rules) for use in uses.by_name.values()) > MOST_RULES:
-        message = f"the network and its methods are over the limit of {MOST_RULES:,} rules"
-        raise TariffError(Problem("limit-exceeded", message, network.root["rules"].place))
+    refuse_too_many_parts(network, uses)
     overrides = read_overrides(options.overrides)
+    overridden = {
+        each.name: uses.givens[each.name] for each in overrides if each.name in uses.givens and not each.labels
+    }
     cell_overrides = []
     for override in overrides:
         if override.labels:
@@ -168,12 +178,12 @@ def link_uses(network: NetworkDocument, uses: Uses, options: Options) -> Graph:
             uses.givens[override.name] = overriding_given(override, uses.givens.get(override.name))
     frame = set_frame(network, uses.by_name.values(), problems)
     wiring = Wiring(network, uses, frame, options.supplied_later, problems)
-    linker = _Linker(Binder(wiring, Worklist(problems), cell_overrides), files)
+    linker = _Linker(Binder(wiring, Worklist(problems), cell_overrides), files, overridden)
     linker.offer_nodes()
     linker.make_nodes()
     checks = linker.checks()
-    problems += loose_ends(linker.binder, linker.mentioned, is_switched=bool(options.methods))
-    nodes, renamed = linker.worklist.nodes, {new: old for old, new in wiring.replacing.items()}
+    problems += first_problems(loose_ends(linker.binder, linker.names_mentioned(), is_switched=bool(options.methods)))
+    nodes, renamed = linker.worklist.nodes, wiring.replaced
     outputs = [use.node_name(name) for use in uses.by_name.values() for name in use.method.outputs]
     outputs += [renamed.get(name, name) for name in network.rules]
     suppliers = linker.binder.suppliers
@@ -193,6 +203,7 @@ def link_uses(network: NetworkDocument, uses: Uses, options: Options) -> Graph:
         files.root,
         files.contents,
     )
+    refuse_too_many_cells(graph)
     return replace(graph, problems=tuple(dict.fromkeys([*problems, *repeated_amounts(graph)])))
 
 

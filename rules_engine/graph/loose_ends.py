@@ -2,19 +2,32 @@
 
 import re
 from collections.abc import Iterator
+from functools import cache
+from itertools import islice
 
-from rules_engine.documents.library import Method
 from rules_engine.documents.models import each
 from rules_engine.graph.binding import Binder
 from rules_engine.graph.uses import Use
+from rules_engine.graph.wiring import Wiring
 from rules_engine.problems import Problem, listed, nearest
 from rules_engine.storage import shipped
 
+_MOST_SUGGESTIONS = 50
+_MOST_SEARCHED = 500
+
+
+@cache
+def _shipped_listings() -> list[tuple[str, set[str]]]:
+    """Each shipped method's slot and the names that it lists as its own outputs, found without parsing it."""
+    listing = re.compile(r"^(?:outputs|passes_on):([^\]]*)", re.MULTILINE)
+    texts = {
+        path: " ".join(listing.findall(path.read_text(encoding="utf-8"))) for path in shipped.TARIFFS.glob("*/*.yaml")
+    }
+    return [(path.parent.name, set(re.findall(r"\w+", text))) for path, text in texts.items()]
+
 
 def _slots_that_give(name: str) -> list[str]:
-    listing = re.compile(rf"^(?:outputs|passes_on):[^\]]*\b{re.escape(name)}\b", re.MULTILINE)
-    paths = shipped.TARIFFS.glob("*/*.yaml")
-    return sorted({path.parent.name for path in paths if listing.search(path.read_text(encoding="utf-8"))} - {"common"})
+    return sorted({slot for slot, names in _shipped_listings() if name in names} - {"common"})
 
 
 def _missing(name: str, use: Use, spare: list[str]) -> Problem:
@@ -32,10 +45,27 @@ def _missing(name: str, use: Use, spare: list[str]) -> Problem:
     return Problem("missing-input", f"{use.method.id} needs {name}", use.spot.place, mend)
 
 
+def _misspelt_rules(wiring: Wiring, mentioned: set[str], declared: set[str], defaulted: set[str]) -> Iterator[Problem]:
+    """A network's rule may supply an input, so one that is misspelt could leave a default in force."""
+    rules = wiring.network.rules
+    defaulted = defaulted - rules.keys()
+    idle = (name for name in rules if name not in wiring.takers and name not in wiring.computed)
+    for name in islice((name for name in idle if not rules[name].value.replaces), _MOST_SEARCHED):
+        place, slot = rules[name].spot.key_place, name.rpartition(".")[0]
+        if slot in wiring.uses.by_name and name not in declared:
+            match = nearest(name, [each for each in (*declared, *wiring.computed) if each.startswith(f"{slot}.")])
+            mend = f"Did you mean {match}?" if match else "Name a rule of the network's own without a slot."
+            yield Problem("unknown-name", f"{name} is neither an input nor a rule of {slot}", place, mend)
+        elif name not in mentioned and (match := nearest(name, defaulted, cutoff=0.92)):
+            message = f"no method takes {name}, and {match} is left to its default"
+            yield Problem("unused-input", message, place, f"Did you mean {match}? If not, rename the rule.", "warning")
+
+
 def loose_ends(binder: Binder, mentioned: set[str], *, is_switched: bool) -> Iterator[Problem]:
     """`mentioned` holds the names in the network's own formulas."""
     wiring, network, uses = binder.wiring, binder.wiring.network, binder.wiring.uses
-    stand_ins: dict[str, list[Method]] = {slot: list(uses.stand_in_methods(slot)) for slot in uses.failed}
+    slots = {name.partition("/")[0] for name in uses.library.names()} if uses.failed else set()
+    stand_ins = {slot: list(uses.stand_in_methods(slot)) if slot in slots else [] for slot in uses.failed}
     maybe = [method for methods in stand_ins.values() for method in methods]
     is_blind = not all(stand_ins.values())
     declared = {name for use in uses.by_name.values() for name in (*use.method.inputs, *use.method.broken)}
@@ -50,9 +80,9 @@ def loose_ends(binder: Binder, mentioned: set[str], *, is_switched: bool) -> Ite
         if name not in wiring.takers and name not in mentioned and name.rpartition(".")[2] not in possible
         if name not in wiring.computed and name not in wiring.later
     ]
-    for name, use in binder.missing.items():
+    for count, (name, use) in enumerate(binder.missing.items()):
         if not is_blind and not any(name in (*method.outputs, *method.passes_on) for method in maybe):
-            yield _missing(name, use, spare)
+            yield _missing(name, use, spare if count < _MOST_SUGGESTIONS else [])
     for override in binder.cell_overrides:
         if override not in binder.applied and override.name not in binder.worklist.failed and not uses.failed:
             match = nearest(override.name, {*uses.givens, *declared} - {override.name})
@@ -62,15 +92,21 @@ def loose_ends(binder: Binder, mentioned: set[str], *, is_switched: bool) -> Ite
                 else f"Did you mean {match}?" * bool(match)
             )
             yield Problem("unknown-name", f"{override.name} is not an input in use", override.place, mend)
-    if is_blind or any(network.is_broken(section) for section in ("rules", "checks")):
+    # What a faulty formula mentions is known only where it is in this file.
+    formulas = [(section, name) for section, name in network.broken if section in ("rules", "checks")]
+    if is_blind or any(section not in network.root or name not in network.root[section] for section, name in formulas):
         return
     defaulted = {name for name in wiring.takers if name not in uses.givens and name not in wiring.computed}
-    for name in spare:
+    yield from _misspelt_rules(wiring, mentioned, declared, defaulted)
+    open_names, every_name = declared - set(uses.givens), {*declared, *uses.givens}
+    for count, name in enumerate(sorted(spare, key=lambda name: not uses.givens[name].is_override)):
         given = uses.givens[name]
-        match = nearest(name, declared - set(uses.givens))
+        candidates = every_name - {name} if given.is_override else open_names
+        match = nearest(name, candidates) if count < _MOST_SUGGESTIONS else None
         mend = f"Did you mean {match}?" if match else "Remove it, or choose the method that takes it."
         if name in declared:
-            mend = "Every method that takes it is given its own. Remove it."
+            own = listed(other for other in uses.givens if other.endswith(f".{name}"))
+            mend = f"Every method that takes it is given its own. {f'Set {own}' if given.is_override else 'Remove it'}."
         if given.is_override:
             yield Problem("unknown-name", f"{name} is not an input", given.spot.source.place(0, 0, len(name)), mend)
         elif given.spot.source.path == network.root.source.path and not is_switched:

@@ -13,6 +13,7 @@ from rules_engine.graph.model import Formula, Node, Patch
 from rules_engine.graph.uses import Given
 from rules_engine.graph.wants import Want, read_literal
 from rules_engine.problems import Fault, Place, Problem, TariffError, listed, suggest
+from rules_engine.values.arrays import Array
 from rules_engine.values.dimensions import Dimension
 
 _TARGET = re.compile(r"\s*(?P<name>[^\[\]=]+?)\s*(?:\[(?P<labels>[^\[\]]+)\])?\s*")
@@ -58,6 +59,18 @@ def overriding_given(override: Override, replaced: Given | None) -> Given:
     return Given(override.name, written, override.value, True, True, kept, replaced.calendar if replaced else None)
 
 
+def in_form_of(original: Node, node: Node, given: Given, frame: Frame) -> Node:
+    """An override of a whole input, read in the unit and with the dimensions of the value that it replaces."""
+    if original.kind.form == "choice" or node.data is None:
+        return node
+    try:
+        value = read_literal(given.spot.text, original.kind, None, frame)
+    except Fault as fault:
+        mend = f"Give it in {original.kind.unit.described}." if fault.code == "unit-mismatch" else fault.mend
+        raise TariffError(replace(about_input(given.name, fault, given.spot.place), mend=mend)) from None
+    return replace(node, kind=original.kind, data=Array.of(value), repeats=original.kind.dims)
+
+
 def find_cell(
     labels: Sequence[str], dims: Sequence[str], more: Sequence[str], known: Mapping[str, Dimension]
 ) -> dict[str, int]:
@@ -73,8 +86,12 @@ def find_cell(
         if len(matches) > 1 and len(labels) == len(dims) and dims[index] in matches:
             matches = [dims[index]]
         if not matches:
-            mend = suggest(label, [name for dim in every if not known[dim].is_time for name in known[dim].labels])
+            mend = suggest(
+                label, [name for dim in every if not known[dim].is_time for name in known[dim].labels[:2000]]
+            )
             raise Fault("unknown-label", f"has no label {label}", mend or "It is a single value.")
+        if matches[0] in cell:
+            raise Fault("bad-option", f"is given two labels of {matches[0]}", "Name one cell.")
         if len(matches) > 1:
             raise Fault("bad-option", f"has {label} in both {listed(matches)}", f"Write {matches[0]}={label}.")
         cell[matches[0]] = known[matches[0]].position(label)

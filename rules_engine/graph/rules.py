@@ -9,30 +9,41 @@ from rules_engine.documents.spots import Spot
 from rules_engine.formulas import fitting
 from rules_engine.formulas.calls import refuse_if_huge
 from rules_engine.formulas.expressions import BOOLEAN, Constant, Expression, Kind
-from rules_engine.formulas.linking import Scope, link_formula
+from rules_engine.formulas.linking import Faults, Scope, link_formula
 from rules_engine.graph.frame import Frame
 from rules_engine.graph.model import Formula, LinkedCheck, Node
-from rules_engine.graph.wants import read_unit
+from rules_engine.graph.wants import read_unit, refuse_bare_share
 from rules_engine.problems import Fault, Place, Problem, TariffError, listed, suggest
 from rules_engine.values.units import PURE, Unit
+
+PLACEHOLDER = re.compile(r"\{([^{}]+)\}")
 
 
 def linked(spot: Spot, scope: Scope, units: tuple[Unit, ...] = (), text: str | None = None) -> Formula:
     """The formula at `spot`, or `text` that stands for what is there."""
     try:
         return Formula(text or spot.text, link_formula(text or spot.text, scope, units), spot.place)
-    except Fault as fault:
-        raise TariffError(fault.at(spot.place if text else spot.place_of(fault.span))) from None
+    except (Fault, Faults) as failure:
+        problems: dict[tuple[str, str], Problem] = {}
+        for fault in failure.each if isinstance(failure, Faults) else [failure]:
+            if isinstance(fault, TariffError):
+                found = fault.problems
+            else:
+                found = (fault.at(spot.place if text else spot.place_of(fault.span)),)
+            for problem in found:
+                problems.setdefault((str(problem.place), problem.message), problem)
+        raise TariffError(*problems.values()) from None
 
 
 def _in_declared_unit(expression: Expression, units: tuple[Unit, ...], frame: Frame) -> Expression:
     kind = expression.kind
     if units:
         unit = next((each for each in units if kind.unit.fits(each)), units[0])
+        refuse_bare_share(expression, unit)
         return fitting.as_kind(expression, Kind(unit=unit), frame.dimensions)
-    if kind.form != "quantity" or not kind.unit.fits(PURE):
+    if kind.form != "quantity" or str(kind.unit) == "%":
         return expression
-    return expression if str(kind.unit) == "%" else fitting.in_unit(expression, PURE)
+    return fitting.in_unit(expression, PURE if kind.unit.fits(PURE) else kind.unit.simplified())
 
 
 def _dims(rule: Rule, own: tuple[str, ...], frame: Frame, gained: tuple[str, ...]) -> tuple[str, ...]:
@@ -57,11 +68,20 @@ def rule_node(name: str, entry: Entry[Rule], scope: Scope, frame: Frame, gained:
     if (rule.formula is None) == (not rule.unless):
         message = f"{name} needs one of `formula` and `unless`"
         raise TariffError(Problem("bad-value" if rule.unless else "missing-key", message, spot.key_place))
-    units = tuple(read_unit(text, spot["unit"][index], frame) for index, text in enumerate(each(rule.unit)))
-    if rule.unless:
-        formula = linked(spot["unless"], scope, text=f"not ({' or '.join(rule.unless)})")
-    else:
-        formula = linked(spot["formula"], scope, units)
+    units, problems = tuple[Unit, ...](), tuple[Problem, ...]()
+    try:
+        units = tuple(read_unit(text, spot["unit"][index], frame) for index, text in enumerate(each(rule.unit)))
+    except TariffError as error:
+        problems = error.problems
+    try:
+        if rule.unless:
+            formula = linked(spot["unless"], scope, text=f"not ({' or '.join(rule.unless)})")
+        else:
+            formula = linked(spot["formula"], scope, units)
+    except TariffError as error:
+        raise TariffError(*problems, *error.problems) from None
+    if problems:
+        raise TariffError(*problems)
     try:
         key = "unit"
         expression = _in_declared_unit(formula.expression, units, frame)
@@ -92,7 +112,7 @@ def linked_check(name: str, entry: Entry[Check], scope: Scope, place: Place) -> 
         raise TariffError(Problem("type-mismatch", message, formula.place, "Compare it with something."))
     if isinstance(formula.expression, Constant) and formula.expression.value and "given(" in formula.text:
         return None
-    pieces = re.split(r"\{([^{}]+)\}", check.message)
+    pieces = PLACEHOLDER.split(check.message)
     parts = tuple(
         linked(spot["message"], scope, text=piece) if index % 2 else piece for index, piece in enumerate(pieces)
     )

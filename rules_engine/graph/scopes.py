@@ -1,11 +1,12 @@
 """The names that a method's formulas and a network's formulas can see."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Protocol
 
 from rules_engine.formulas import fitting
 from rules_engine.formulas.expressions import Dimensions, Expression, Reference
-from rules_engine.graph.facts import FACTS, fact_name
+from rules_engine.graph.facts import FACTS
 from rules_engine.graph.uses import Use
 from rules_engine.graph.wants import absent_dimension
 from rules_engine.graph.wiring import Wiring
@@ -25,9 +26,8 @@ class Supply(Protocol):
     def fallback(self, use: Use, name: str) -> str | None: ...
 
 
-def _unknown(name: str, known: list[str], otherwise: str) -> Fault:
-    match = nearest(name, known) or next((other for other in known if other.endswith(f".{name}")), None)
-    return Fault("unknown-name", f"{name} is not defined", f"Did you mean {match}?" if match else otherwise)
+_MOST_SUGGESTIONS = 50
+_MOST_NAMES_SEARCHED = 20_000
 
 
 @dataclass(frozen=True)
@@ -48,17 +48,60 @@ class NetworkScope:
     def reference(self, name: str) -> Reference:
         return Reference(self.supply.worklist.need(name).kind, name)
 
+    def unknown(self, name: str, names: Callable[[], list[str]], otherwise: str) -> Fault:
+        """Each suggestion is a search of every name, so only the first unknown names get one."""
+        suggestions, key = self.supply.wiring.suggestions, (self.within, name)
+        searched = len(suggestions) * len(self.supply.worklist.makers)
+        if key not in suggestions and len(suggestions) < _MOST_SUGGESTIONS and searched < _MOST_NAMES_SEARCHED:
+            known = [each for each in names() if each != name]
+            suggestions[key] = next((each for each in known if each.endswith(f".{name}")), None) or nearest(name, known)
+        match = suggestions.get(key)
+        return Fault("unknown-name", f"{name} is not defined", f"Did you mean {match}?" if match else otherwise)
+
+    def _names(self) -> list[str]:
+        wiring = self.supply.wiring
+        inputs = [f"{use.name}.{own}" for use in wiring.uses.by_name.values() for own in use.method.inputs]
+        return [*wiring.uses.givens, *wiring.network.rules, *wiring.computed, *self.dimensions, *FACTS, *inputs]
+
+    def _refuse_absent_fact(self, name: str) -> None:
+        if name not in FACTS:
+            return
+        dims, declared = {*FACTS[name].dims, FACTS[name].kind.family}, self.supply.wiring.network.dimensions
+        if own := sorted(dims & declared.keys() - {"period"}):
+            message = f"{name} goes by the pricing year's {own[0]}, but the network lists a {own[0]} of its own"
+            raise Fault("name-clash", message, f"Rename {own[0]} under `dimensions`.")
+        if self.within:
+            raise Fault("bad-calendar", f"{name} needs a calendar, and the network has none", "Add a `calendar`.")
+        raise Fault("unknown-name", f"{name} is not defined", "Add a `calendar`, or give it under `inputs`.")
+
+    def _is_own(self, name: str) -> bool:
+        return self.within is not None and (name in self.within.method.inputs or name in self.within.method.rules)
+
+    def defines(self, name: str) -> bool:
+        wiring = self.supply.wiring
+        everywhere = (wiring.uses.givens, wiring.network.rules, wiring.computed, wiring.later)
+        return self._is_own(name) or any(name in names for names in everywhere)
+
     def is_given(self, name: str) -> bool:
         wiring = self.supply.wiring
-        if self.within and name in self.within.method.inputs:
-            return wiring.given_to(self.within, name) is not None
-        return name in wiring.uses.givens or name in wiring.computed or name in wiring.later
+        owner, _, own = name.rpartition(".")
+        use = wiring.uses.by_name.get(owner) if owner else self.within
+        if use and own in use.method.inputs:
+            return wiring.given_to(use, own) is not None
+        if wiring.is_broken(name):
+            raise TariffError
+        is_given = self.defines(wiring.aliases.get(name, name))
+        is_known = is_given or name in wiring.takers or bool(wiring.uses.failed)
+        # An optional input of the network's own is declared nowhere, so only a near miss can be refused.
+        if not is_known and (match := nearest(name, wiring.takers, cutoff=0.88)):
+            raise Fault("unknown-name", f"{name} is not defined", f"Did you mean {match}?")
+        return is_given
 
     def look_up(self, name: str) -> Expression:
         wiring = self.supply.wiring
-        if self.within and (name in self.within.method.inputs or name in self.within.method.rules):
+        if self._is_own(name):
             return MethodScope(self.supply, self.within).look_up(name)
-        node = next((old for old, new in wiring.replacing.items() if new == name), wiring.aliases.get(name, name))
+        node = wiring.replaced.get(name) or wiring.aliases.get(name, name)
         if wiring.is_broken(name):
             raise TariffError
         if (
@@ -80,9 +123,8 @@ class NetworkScope:
                 return self.supply.bound(use, own)
         if wiring.uses.failed or name in wiring.frame.faulty or (use and own in use.method.broken):
             raise TariffError
-        inputs = [f"{use.name}.{own}" for use in wiring.uses.by_name.values() for own in use.method.inputs]
-        known = [*wiring.uses.givens, *wiring.network.rules, *wiring.computed, *self.dimensions, *FACTS, *inputs]
-        raise _unknown(name, [each for each in known if each != name], "Add it under `inputs` or `rules`.")
+        self._refuse_absent_fact(name)
+        raise self.unknown(name, self._names, "Add it under `inputs` or `rules`.")
 
 
 @dataclass(frozen=True)
@@ -91,10 +133,19 @@ class MethodScope(NetworkScope):
 
     value: Expression | None = None
 
+    def _names(self) -> list[str]:
+        assert self.within is not None
+        return [*self.within.method.rules, *self.within.method.inputs, *self.dimensions, *FACTS]
+
+    def defines(self, name: str) -> bool:
+        return self._is_own(name)
+
     def is_given(self, name: str) -> bool:
         assert self.within is not None
-        if name not in self.within.method.inputs and name not in self.within.method.rules:
-            raise _unknown(name, list(self.within.method.inputs), "given() takes the name of an input.")
+        if name in self.within.method.broken:
+            raise TariffError
+        if not self._is_own(name):
+            raise self.unknown(name, self._names, "given() takes the name of an input.")
         return name in self.within.method.rules or super().is_given(name)
 
     def look_up(self, name: str) -> Expression:
@@ -115,7 +166,5 @@ class MethodScope(NetworkScope):
             return self.reference(node)
         if name in method.own_dimensions or name in frame.faulty:
             raise absent_dimension(name, frame, use)
-        if name in FACTS and not fact_name(name, frame, use.calendar):
-            raise Fault("bad-calendar", f"{name} needs a calendar, and the network has none", "Add a `calendar`.")
-        known = [*method.rules, *method.inputs, *self.dimensions, *FACTS]
-        raise _unknown(name, known, "Add it under the method's `inputs` or `rules`.")
+        self._refuse_absent_fact(name)
+        raise self.unknown(name, self._names, "Add it under the method's `inputs` or `rules`.")

@@ -7,16 +7,16 @@ from fractions import Fraction
 from rules_engine.documents.method_models import MethodInput
 from rules_engine.documents.models import each
 from rules_engine.documents.spots import Spot
-from rules_engine.formulas.expressions import BOOLEAN, Kind
+from rules_engine.formulas.calls import refuse_if_huge
+from rules_engine.formulas.expressions import BOOLEAN, Constant, Expression, Kind
 from rules_engine.formulas.fitting import missing_factor
 from rules_engine.graph.frame import Frame
 from rules_engine.graph.uses import Use
 from rules_engine.problems import Fault, Problem, TariffError, listed, nearest, suggest
 from rules_engine.values.dimensions import loose
 from rules_engine.values.quantities import Quantity, parse_quantity, parse_truth
-from rules_engine.values.units import PERCENT, PURE, YEAR, Unit, parse_unit
+from rules_engine.values.units import PERCENT, POWER_FACTOR, PURE, YEAR, Unit, parse_unit
 
-_POWER_FACTOR = {"[real_power]": 1, "[apparent_power]": -1}
 Literal = float | bool | int | str
 
 
@@ -55,16 +55,21 @@ class Want:
     def is_share(self) -> bool:
         return "%" in dict(self.kind.unit.powers)
 
+    @property
+    def stated(self) -> Unit | None:
+        """The unit of a bare default or limit. Under %, a bare number keeps the meaning that it has everywhere."""
+        return None if self.is_share or len(self.units) > 1 else self.units[0]
+
     def read_as(self, unit: Unit) -> Unit:
         """The unit that a written one stands for: 4 % p.a. may mean 4 %, and a power factor needs no kW/kVA."""
         wanted = [*self.units, *self.accepts]
         readings = [unit]
         if self.declared.yearly:
             readings.append(unit * YEAR)
-        if unit.fits(PURE) and self.is_share and self.kind.unit.fits(YEAR**-1):
+        if unit.fits(PURE) and self.kind.unit == PERCENT / YEAR:
             readings.append(unit / YEAR)
-        if unit.fits(PURE) and self.kind.unit.dimensionality == _POWER_FACTOR:
-            readings.append(unit * parse_unit("kW/kVA"))
+        if unit.fits(PURE) and self.kind.unit.fits(POWER_FACTOR):
+            readings.append(unit * POWER_FACTOR)
         for reading in readings:
             if any(reading.fits(each) for each in wanted):
                 return reading
@@ -77,12 +82,25 @@ class Want:
         raise Fault("unit-mismatch", f"is {written}, but {self.use.method.id} takes {listed(names, 'or')}", mend)
 
 
+def leniency(declared: MethodInput) -> int:
+    """Of the methods that take one input, the least lenient reads it, so that their order makes no difference.
+
+    A bare 80 must be refused if any of them wants a percentage, and a pure number can serve as a power factor.
+    """
+    units = each(declared.unit)
+    return 0 if any("%" in unit for unit in units) else 2 if units else 1
+
+
 def want_of(use: Use, name: str, frame: Frame) -> Want:
     declared, spot = use.method.inputs[name].value, use.method.inputs[name].spot
-    forms = [key for key in ("unit", "choices", "label_of") if key in spot] + ["type"] * (declared.type == "boolean")
+    forms = [key for key in ("unit", "choices", "label_of") if getattr(declared, key)] + ["type"] * (
+        declared.type == "boolean"
+    )
     if len(forms) > 1:
         message = f"{name} has both `{forms[0]}` and `{forms[1]}`"
         raise TariffError(Problem("bad-value", message, spot[forms[1]].key_place, "Keep one of them."))
+    if len(set(declared.by)) < len(declared.by):
+        raise TariffError(Problem("repeated-key", f"{name} is by one dimension twice", spot["by"].place))
     for dim in [*declared.by, *each(declared.label_of)]:
         if dim not in frame.dimensions:
             raise absent_dimension(dim, frame, use)
@@ -103,6 +121,10 @@ def want_of(use: Use, name: str, frame: Frame) -> Want:
         return tuple(dim for dim in dict.fromkeys(dims) if dim in frame.dimensions and not frame.dimensions[dim].hidden)
 
     allowed = showing(*declared.by, *declared.may_vary_by, *frame.separately_by)
+    try:
+        refuse_if_huge(showing(*declared.by), frame.dimensions)
+    except Fault as fault:
+        raise TariffError(fault.at(spot["by"].place, name)) from None
     return Want(use, name, declared, spot, kind.by(showing(*declared.by)), units, accepts, allowed)
 
 
@@ -113,9 +135,22 @@ def _bare(number: Fraction, text: str, unit: Unit, want: Want | None) -> Quantit
     if is_share and abs(number) >= 1:
         mend = f"Write {text} %" + (", or 100 % for the whole." if number == 1 else ".")
         raise Fault("missing-unit", f"is a bare {text}, which could be a percentage or a multiple", mend)
-    if unit.fits(PURE) or (want and (is_share or want.kind.unit.dimensionality == _POWER_FACTOR)):
+    if unit.fits(PURE) or (want and is_share):
         return Quantity(number, PURE)
+    if unit.fits(POWER_FACTOR):
+        return Quantity(number, POWER_FACTOR)
     raise Fault("missing-unit", f"is {text} with no unit", f"Write its unit, such as {text} {unit}.")
+
+
+def refuse_bare_share(expression: Expression | None, unit: Unit) -> None:
+    """A formula that is only a number is no way round the rule for a bare percentage."""
+    if (
+        "%" in dict(unit.powers)
+        and isinstance(expression, Constant)
+        and expression.bare
+        and abs(float(expression.value)) >= 1
+    ):
+        _bare(Fraction(expression.value), f"{expression.value:g}", unit, None)
 
 
 def read_literal(text: str, kind: Kind, want: Want | None, frame: Frame, stated: Unit | None = None) -> Literal:

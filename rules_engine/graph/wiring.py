@@ -11,7 +11,7 @@ from rules_engine.formulas.parser import RESERVED
 from rules_engine.graph.facts import fact_name
 from rules_engine.graph.frame import Frame
 from rules_engine.graph.uses import Use, Uses
-from rules_engine.problems import Problem, listed
+from rules_engine.problems import Problem, listed, nearest
 
 _NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_]*")
 
@@ -28,6 +28,8 @@ class Wiring:
     problems: list[Problem]
     computed: dict[str, tuple[Use, str]] = field(default_factory=dict)
     replacing: dict[str, str] = field(default_factory=dict)
+    suggestions: dict[tuple[Use | None, str], str | None] = field(default_factory=dict)
+    _sharers: dict[tuple[str, bool], set[Use]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         for use in self.uses.by_name.values():
@@ -60,6 +62,12 @@ class Wiring:
     def _add_rules(self, use: Use) -> None:
         for name, entry in (*use.method.inputs.items(), *use.method.rules.items()):
             self._refuse_odd_name(name, entry.spot)
+        for name, dimension in use.method.dimensions.items():
+            self._refuse_odd_name(name, dimension.spot)
+        for name, rule in use.method.rules.items():
+            if fact_name(use.node_name(name), self.frame, None):
+                message = f"{name} comes from the pricing year or the calendar, so {use.method.id} cannot give it too"
+                self.problems.append(Problem("name-clash", message, rule.spot.key_place, "Rename it."))
         for name in [*use.method.rules, *(use.method.broken & {*use.method.outputs, *use.method.passes_on})]:
             if (node := use.node_name(name)) in self.computed:
                 message = f"{node} is an output of both {self.computed[node][0].method.id} and {use.method.id}"
@@ -81,20 +89,43 @@ class Wiring:
             if clash := self._rival(name):
                 mend = "Rename it, or add `replaces: true` and a `reason`." if "worked" in clash else "Rename it."
                 self.problems.append(Problem("name-clash", f"{name} {clash}", spot.key_place, mend))
+            elif reason and "replaces" not in spot:
+                message = f"{name} has a `reason`, but replaces nothing"
+                mend = "Add `replaces: true`, or put these words under `about`."
+                self.problems.append(Problem("missing-key", message, spot["reason"].key_place, mend))
             return
         exact = self.aliases.get(name, name)
-        targets = [exact] if exact in self.computed else [node for node in self.computed if node.endswith(f".{name}")]
-        if len(targets) == 1:
+        targets = [exact] if exact in self.computed else self._by_rule.get(name, [])
+        if len(targets) == 1 and targets[0] in self.replacing:
+            message = f"{name} and {self.replacing[targets[0]]} replace the same rule"
+            self.problems.append(Problem("name-clash", message, spot.key_place, "Remove one of them."))
+        elif len(targets) == 1:
             self.replacing[targets[0]] = name
         elif targets or not self.uses.failed:
             message = (
                 f"{name} has `replaces: true`, but {'several methods have' if targets else 'no method has'} that rule"
             )
-            mend = f"Name it as {listed(targets, 'or')}." if targets else "`tariff show METHOD` lists a method's rules."
+            match = None if len(self.problems) > 50 else nearest(name, self.computed)
+            mend = f"Did you mean {match}?" if match else "`tariff show METHOD` lists a method's rules."
+            mend = f"Name it as {listed(targets, 'or')}." if targets else mend
             self.problems.append(Problem("unknown-name", message, spot.key_place, mend))
         if not reason.strip():
             message = f"{name} replaces a method's rule, but gives no `reason`"
             self.problems.append(Problem("missing-key", message, spot.key_place, "Say why, for the regulator."))
+
+    @cached_property
+    def _by_rule(self) -> dict[str, list[str]]:
+        """The nodes that have each ending, such as `rate` and `energy.rate` for `home.energy.rate`."""
+        nodes: dict[str, list[str]] = {}
+        for node in self.computed:
+            for ending in (node[dot.end() :] for dot in re.finditer(r"\.", node)):
+                nodes.setdefault(ending, []).append(node)
+        return nodes
+
+    @cached_property
+    def replaced(self) -> dict[str, str]:
+        """The node that each replacing rule stands in for."""
+        return {rule: node for node, rule in self.replacing.items()}
 
     @cached_property
     def aliases(self) -> dict[str, str]:
@@ -107,7 +138,7 @@ class Wiring:
     def given_to(self, use: Use, name: str) -> str | None:
         """The node that the network, another method or the calendar supplies for an input."""
         for node in (f"{use.name}.{name}", name):
-            is_rule = node in self.network.rules and node not in self.replacing.values()
+            is_rule = node in self.network.rules and node not in self.replaced
             if (
                 node in self.later
                 or node in self.uses.givens
@@ -134,12 +165,16 @@ class Wiring:
         own_names = [word for word in words if word in use.method.inputs or word in use.method.rules]
         sources = tuple((word in use.method.inputs and self.given_to(use, word)) or use.name for word in own_names)
         by = own.by if own.default is None else ()
-        return own.default, own.unit, own.type, own.label_of, own.choices, by, sources, use.calendar if words else None
+        form = own.unit, own.type, own.label_of, own.choices
+        return own.default, form, by, sources, use.calendar if words else None
 
     def fallback_name(self, use: Use, name: str) -> str:
         """The node for an input's default or site data. It has the bare name unless methods disagree about it."""
         is_site_data = use.method.inputs[name].value.default is None
-        peers = [peer for peer, _ in self.takers[name] if is_site_data or not peer.is_named]
-        is_shared = use in peers and len({self._fallback_meaning(peer, name) for peer in peers}) == 1
+        if (name, is_site_data) not in self._sharers:
+            peers = {peer for peer, _ in self.takers[name] if is_site_data or not peer.is_named}
+            do_agree = len({self._fallback_meaning(peer, name) for peer in peers}) == 1
+            self._sharers[name, is_site_data] = peers if do_agree else set()
+        is_shared = use in self._sharers[name, is_site_data]
         is_taken = name in self.frame.dimensions or name in self.network.rules or fact_name(name, self.frame, None)
         return name if is_shared and not is_taken else f"{use.name}.{name}"

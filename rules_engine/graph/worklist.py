@@ -1,9 +1,10 @@
 """Make nodes as they are asked for, without recursion, so that a long chain of rules links and a cycle is found."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import TypeVar
 
+from rules_engine.documents.patience import MOST_PROBLEMS, stopped_at
 from rules_engine.graph.model import Node
 from rules_engine.problems import Place, Problem, TariffError
 
@@ -22,6 +23,7 @@ class Worklist:
     makers: dict[str, tuple[Callable[[], Node], Place]] = field(default_factory=dict)
     nodes: dict[str, Node] = field(default_factory=dict)
     failed: set[str] = field(default_factory=set)
+    _faults: int = 0
 
     def offer(self, name: str, make: Callable[[], Node], place: Place) -> None:
         self.makers.setdefault(name, (make, place))
@@ -33,6 +35,12 @@ class Worklist:
             raise _NotYet(name)
         return self.nodes[name]
 
+    def _note(self, problems: Sequence[Problem]) -> None:
+        self.problems += problems
+        self._faults += len(problems)
+        if self._faults > MOST_PROBLEMS:
+            raise TariffError(*self.problems, stopped_at(problems[-1].place))
+
     def attempt(self, job: Callable[[], T]) -> T | None:
         """The job's result, or None if it failed."""
         while True:
@@ -41,7 +49,7 @@ class Worklist:
             except _NotYet as waiting:
                 self.make(waiting.args[0])
             except TariffError as error:
-                self.problems += error.problems
+                self._note(error.problems)
                 return None
 
     def make(self, name: str) -> None:
@@ -57,7 +65,7 @@ class Worklist:
                 stack.setdefault(waiting.args[0])
                 continue
             except TariffError as error:
-                self.problems += error.problems
+                self._note(error.problems)
                 self.failed.add(current)
             del stack[current]
 

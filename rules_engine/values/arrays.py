@@ -62,7 +62,10 @@ class Array:
         return Array(self.without(*gone), np.asarray(self.data.any(axis=tuple(map(self.axis, gone))))) if gone else self
 
     def true_cells(self, most: int | None = None) -> list[dict[str, int]]:
-        flat = np.flatnonzero(self.data)[:most]
+        if most == 1 and self.data.dtype == bool and self.data.any():
+            flat = np.array([self.data.argmax()])  # Listing every true cell would take eight times the mask's memory.
+        else:
+            flat = np.flatnonzero(self.data)[:most]
         if not self.dims:
             return [{} for _ in flat]
         columns = [column.tolist() for column in np.unravel_index(flat, self.data.shape)]

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from datetime import date
+from functools import cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -70,6 +71,7 @@ def parse_half_hour(text: str) -> int:
     return minutes
 
 
+@cache
 def check_region(region: str) -> None:
     """Australia's national list leaves out most public holidays, so a state is needed."""
     import holidays
@@ -132,9 +134,9 @@ class Calendar:
     def slots(self) -> NDArray[np.intp]:
         """The position in `periods` of each month, weekday, holiday and half hour. Overlaps and gaps are refused."""
         table = np.full((12, 7, 2, 48), -1, dtype=np.intp)
-        problems = []
+        problems, positions = [], {period: position for position, period in enumerate(self.periods)}
         for window in self.windows:
-            mask, own = window.slots(), self.periods.index(window.period)
+            mask, own = window.slots(), positions[window.period]
             if len(clashes := np.argwhere(mask & (table >= 0) & (table != own))):
                 other = self.periods[table[tuple(clashes[0])]]
                 message = f"{window.period} overlaps {other}, first at {_slot_name(clashes[0])}"

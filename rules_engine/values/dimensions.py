@@ -3,15 +3,17 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from rules_engine.problems import Fault, Place, suggest
 from rules_engine.values.timeline import Timeline
 
+_MOST_SEARCHED = 2000
 _SPLIT_YEAR = re.compile(r"(?:fy ?)?([0-9]{4}) ?[-/–] ?([0-9]{2}|[0-9]{4})")
 _YEAR = re.compile(r"(?:[fc]y ?)?([0-9]{4})(?:\.0+)?|fy ?([0-9]{2})")
 
 
+@lru_cache(maxsize=4096)
 def loose(label: str) -> str:
     """A label without the case and spacing that people vary: `HV Feeder` gives `hv_feeder`."""
     return re.sub(r"(?<=.)[\s_-]+", "_", label.strip().casefold())
@@ -75,6 +77,11 @@ class Dimension:
     def position(self, label: str) -> int:
         position = self.find(label)
         if position is None:
-            mend = f"Half hours are written like {self.labels[0]}." if self.timeline else suggest(label, self.labels)
+            if self.timeline:
+                mend = f"Half hours are written like {self.labels[0]}."
+            elif self.size > _MOST_SEARCHED:
+                mend = f"Its labels run from {self.labels[0]} to {self.labels[-1]}."
+            else:
+                mend = suggest(label, self.labels)
             raise Fault("unknown-label", f"{label or 'a blank'} is not a label of {self.name}", mend)
         return position

@@ -11,6 +11,8 @@ from rules_engine.values.registry import ELECTRICAL, SYMBOLS, measure
 
 Powers = tuple[tuple[str, Fraction], ...]
 MOST_POWER = 12
+_FINEST_POWER = 10_000
+_MAKE_PURE = "Divide by the unit first, as in (x / 1 kW)^n."
 
 
 def _gathered(powers: Iterable[tuple[str, Fraction]]) -> Powers:
@@ -37,7 +39,9 @@ class Unit:
 
     def __post_init__(self) -> None:
         if any(abs(power) > MOST_POWER for _, power in self.powers):
-            raise Fault("limit-exceeded", f"a unit is raised past the limit of power {MOST_POWER}")
+            raise Fault("limit-exceeded", f"a unit is raised past the limit of power {MOST_POWER}", _MAKE_PURE)
+        if any(power.denominator > _FINEST_POWER for _, power in self.powers):
+            raise Fault("limit-exceeded", "the power of a unit is over the limit of four decimal places", _MAKE_PURE)
 
     def __mul__(self, other: "Unit") -> "Unit":
         return Unit(_gathered(self.powers + other.powers))
@@ -57,6 +61,19 @@ class Unit:
         if not self.fits(other):
             raise Fault("unit-mismatch", f"{self.described} cannot be converted to {other.described}")
         return _measured(self.powers)[0] / _measured(other.powers)[0]
+
+    def simplified(self) -> "Unit":
+        """A unit that fits this one, less the parts that cancel: `MW*h*$/kWh` gives `$`, and `%*kW` gives `kW`."""
+        parts: list[tuple[str, Fraction]] = []
+        for symbol, power in self.powers:
+            factors = [symbol[:-1], "h"] if symbol in ELECTRICAL and symbol.endswith("h") else []
+            opposed = {measure(other)[1] for other, each in self.powers if each * power < 0}
+            cancels = any(measure(factor)[1] in opposed for factor in factors)
+            parts += [(factor, power) for factor in (factors if cancels else [symbol])]
+        firsts: dict[Powers, str] = {}
+        powers = _gathered((firsts.setdefault(measure(symbol)[1], symbol), power) for symbol, power in parts)
+        is_share = [part for part in powers if part[1] > 0] == [("%", 1)]
+        return Unit(tuple(part for part in powers if is_share or part[0] != "%"))
 
     @property
     def dimensionality(self) -> dict[str, Fraction]:
@@ -98,7 +115,7 @@ _SPELLINGS = {symbol.lower(): symbol for symbol in SYMBOLS} | {
 _PER_YEAR = re.compile(r"(?:\s*/\s*|\s+per\s+|\s+|^|(?<=%))(?:p\.a\.?|pa)$", re.IGNORECASE)
 _PER = re.compile(r"(?:^|\s+)per\s+(?!cent\b)", re.IGNORECASE)
 _FACTOR = re.compile(r"(?P<word>[^\s/*·^()]+)(?:(?:\^|\*\*)(?P<power>-?\d{1,2}))?")
-_BRACKETED = re.compile(r"/\(([^()/]+)\)")
+_BRACKETED = re.compile(r"/\(([^()/]+)\)(?=/|$)")
 
 
 def is_unit_word(word: str) -> bool:
@@ -141,6 +158,7 @@ def parse_unit(text: str, currency: str = "") -> Unit:
     return Unit(_gathered(powers))
 
 
+POWER_FACTOR = parse_unit("kW/kVA")
 PERCENT = Unit((("%", Fraction(1)),))
 YEAR = Unit((("year", Fraction(1)),))
 HOUR = Unit((("h", Fraction(1)),))
