@@ -197,6 +197,8 @@ def main() -> None:
         if given.large:
             large = from_files(Path(scratch), 10 * given.meters, 1, with_floor=False)
             show(10 * given.meters, large, lambda _: small["by meter"], "a tenth as many, by meter")
+            each_more = (large["by meter"].cpu_seconds - small["by meter"].cpu_seconds) / (9 * given.meters)
+            print(f"At the CPU time of each further meter-year, 2,000,000 take {each_more * 2e6 / 3600:.1f} core-hours")
             met["growth"] = all(each.seconds <= MOST_TIMES_TENTH * small["by meter"].seconds for each in large.values())
             met["memory"] = all(each.megabytes < MOST_MEGABYTES for each in large.values())
     if missed := [name for name, is_met in met.items() if not is_met]:

@@ -80,7 +80,7 @@ class Working:
         values = evaluate(priced.graph, given, start=priced.start, only=sources).values
         read = Array((METER, "month"), flows.in_service[rows_of(self.positions)])
         found = {node: combine(np.where, read, values[x], Array.of(0.0)) for node, x in earlier.items() if x in values}
-        return found, read.data.any(axis=1) & (len(found) < len(earlier))
+        return found, np.asarray(read.data.any(axis=1) & (len(found) < len(earlier)))
 
     @cached_property
     def supplied(self) -> dict[str, Array]:

@@ -42,3 +42,14 @@ rules:
     formula: >
       max(demand - (threshold if given(threshold) else 0), minimum if given(minimum) else 0) if billed_days > 0 else 0
     unit: [kW, kVA]
+checks:
+  year_before_is_known:
+    about: A rolling demand has the months before the pricing year, unless the meter is newer than that
+    formula: >
+      true if given(earlier_peak)
+      else rolling_months == 1 or not first(has_data, date)
+      or any(last_year_peak > 0 and (month != last(month) or rolling_months == 2), month) if given(rolling_months)
+      else true
+    severity: warning
+    message: there is no peak from the year before, so the first months' rolling demand may be too low
+    mend: Add that year's meter data, or give earlier_peak in the register; 0 kW or 0 kVA says that there was none.

@@ -168,6 +168,17 @@ def test_ea305_follows_the_local_clock_public_holidays_and_the_year_before(settl
     since = max(2 * math.hypot(load(at), 0.75) for at in peak if "2017-03" <= f"{at:%Y-%m}" <= "2018-02")
     assert statement.total(month="2018-02", charge="capacity") == round(since * 0.357417 * 28, 2)
     assert min(row["month"] for row in statement.rows) == "2017-07"
+    assert "year_before_is_known" not in statement.err
+
+
+def test_a_rolling_demand_with_no_history_warns_unless_the_register_gives_it(settle, channel, nem12):
+    data = nem12(
+        *(channel(meter, suffix, "2017-07-01", 31, n) for meter in "AB" for suffix, n in (("E1", 4), ("Q1", 3)))
+    )
+    statement = settle("ausgrid-tariffs/2017-18", data, "meter,tariff,earlier_peak\nA,EA305,\nB,EA305,25 kVA\n")
+    assert [row["quantity"] for row in statement.where(charge="capacity")] == ["10", "25"]
+    assert (statement.status, statement.err.count("year_before_is_known")) == (0, 1)
+    assert "warning: A: " in statement.err
 
 
 def test_sapns_tariffs(settle, channel, nem12):

@@ -185,3 +185,9 @@ def test_the_python_api(flat, channel, nem12, write):
     assert (settlement.frame()["amount"].to_list(), settlement.problems) == ([297.6], ())
     assert settlement.to_dict()["impact"]["change"] == 148.8
     assert "297.60" in str(settlement)
+
+
+def test_a_terminal_gets_a_progress_bar(settle, flat, channel, nem12, monkeypatch, capsys):
+    monkeypatch.setenv("TERM", "xterm")
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    assert "Settling" in settle(flat, nem12(channel("A", "E1", "2018-01-01", 31, 1)), "meter,tariff\nA,FLAT\n").err

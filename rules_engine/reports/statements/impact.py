@@ -61,20 +61,22 @@ def _revenue(impact: Impact) -> list[tuple[str, float, float, float]]:
 
 def _tables(impact: Impact) -> list[tuple[str, list[str], list[list[str]]]]:
     data, counts = impact_data(impact), ("meters", "more", "less", "same")
+    everyone: dict[str, Any] = data | {"tariff": "All"}
     groups = [
         [each["tariff"] or "(none)", *(f"{each[n]:,}" for n in counts), *(money(each[n]) for n in _AMOUNTS)]
-        for each in (*data["tariffs"], data | {"tariff": "All"})
+        for each in (*data["tariffs"], everyone)
     ]
     movers = [
         [each["meter"], each["tariff"], *(money(each[n]) for n in _AMOUNTS)]
         for each in (*data["largest_rises"], *reversed(data["largest_falls"]))
     ]
+    revenue = [[name, money(old), money(new), money(change)] for name, old, new, change in _revenue(impact)]
     tables = [
         ("Who pays more, and who less ($)", ["meters on", *counts, *_AMOUNTS], groups),
         (
             "Change in revenue ($)",
             ["tariff", *_AMOUNTS],
-            [[each[0], *map(money, each[1:])] for each in _revenue(impact)],
+            revenue,
         ),
         ("Largest changes ($)", ["meter", "tariff", *_AMOUNTS], movers),
     ]

@@ -25,7 +25,7 @@ price_list:
       top: {type: demand, rate: $120/kW/year, period: peak, highest_count: 4}
       limited: {type: demand, rate: $1/kW/month, threshold: 3 kW, minimum: 1.5 kW}
       rolling: {type: demand, rate: $1/kW/month, period: peak, rolling_months: 4, earlier_peak: 7 kW}
-      both: {type: demand, rate: {peak: $1/kW/month, off_peak: $2/kW/month}, rolling_months: 12}
+      both: {type: demand, rate: {peak: $1/kW/month, off_peak: $2/kW/month}, rolling_months: 12, earlier_peak: 0}
 expect:
   - {name: T.peak.amount, at: {month: 2018-01}, value: $93, about: 10 kW for 31 days}
   - {name: T.peak.amount, at: {month: 2018-03}, value: 0}
@@ -42,3 +42,4 @@ expect:
   - {name: T.rolling.amount, at: {month: 2018-04}, value: $10, about: "January counts, though April has no peak"}
   - {name: T.rolling.amount, at: {month: 2018-05}, value: $2}
   - {name: T.both.amount, at: {month: 2018-05, period: peak}, value: $10}
+  - {fails: year_before_is_known, set: {T.peak.rolling_months: 12}}
