@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from rules_engine.documents.library import SHARED_PARTS, Library, Method, is_path
+from rules_engine.documents.patience import Problems
 from rules_engine.documents.reading import read_tree
 from rules_engine.documents.spots import Spot
 from rules_engine.problems import Fault, Place, Problem, TariffError, errors, listed, suggest
@@ -20,7 +21,7 @@ class Listing:
 
 
 def _library(root: Path | None) -> Library:
-    return Library(Files(root.resolve() if root else default_root(Path.cwd() / "any")), [])
+    return Library(Files(root.resolve() if root else default_root(Path.cwd() / "any")), Problems())
 
 
 def listings(root: Path | None) -> tuple[list[Listing], list[Listing]]:

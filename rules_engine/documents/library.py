@@ -75,9 +75,12 @@ class Library:
     problems: list[Problem]
     _loaded: dict[Path, Method] = field(default_factory=dict)
     _loading: list[Path] = field(default_factory=list)
+    _names: list[str] = field(default_factory=list)
 
     def names(self) -> list[str]:
-        return sorted({*shipped.names_in(shipped.TARIFFS), *shipped.names_in(self.files.root / "tariffs")})
+        if not self._names:
+            self._names += sorted({*shipped.names_in(shipped.TARIFFS), *shipped.names_in(self.files.root / "tariffs")})
+        return self._names
 
     def find(self, choice: str, slot: str, spot: Spot) -> Method:
         """The method that `aic`, `lrmc/aic@1` or `./own.yaml` means, where `spot` is the text that names it."""

@@ -1,9 +1,9 @@
 """How many problems are gathered before a search for more gives up."""
 
 from collections.abc import Iterable
-from itertools import islice
+from typing import Self
 
-from rules_engine.problems import Place, Problem
+from rules_engine.problems import Place, Problem, TariffError
 
 MOST_PROBLEMS = 1000
 
@@ -13,6 +13,20 @@ def stopped_at(place: Place) -> Problem:
     return Problem("limit-exceeded", message, place, "Mend these, and validate again.")
 
 
-def first_problems(problems: Iterable[Problem]) -> list[Problem]:
-    found = list(islice(problems, MOST_PROBLEMS + 1))
-    return found if len(found) <= MOST_PROBLEMS else [*found[:-1], stopped_at(found[-1].place)]
+class Problems(list[Problem]):
+    """A list that raises, with a last problem that says so, once it is given too many errors."""
+
+    _errors = 0
+    _stop: Problem | None = None
+
+    def append(self, problem: Problem) -> None:
+        self._errors += problem.severity == "error"
+        if self._errors > MOST_PROBLEMS:
+            self._stop = self._stop or stopped_at(problem.place)
+            raise TariffError(self._stop)
+        super().append(problem)
+
+    def __iadd__(self, problems: Iterable[Problem]) -> Self:  # type: ignore[override, misc]
+        for problem in problems:
+            self.append(problem)
+        return self

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from rules_engine.documents.library import Library
 from rules_engine.documents.networks import NetworkDocument, read_network
-from rules_engine.documents.patience import first_problems
+from rules_engine.documents.patience import Problems
 from rules_engine.documents.spots import Spot
 from rules_engine.graph.amounts import repeated_amounts
 from rules_engine.graph.binding import Binder
@@ -24,7 +24,7 @@ from rules_engine.graph.uses import Given, Use, Uses, gather_uses
 from rules_engine.graph.wants import Want, leniency, want_of
 from rules_engine.graph.wiring import Wiring
 from rules_engine.graph.worklist import Worklist
-from rules_engine.problems import Problem, TariffError
+from rules_engine.problems import TariffError
 from rules_engine.storage.files import Files, default_root
 from rules_engine.values.units import Unit
 
@@ -182,7 +182,7 @@ def link_uses(network: NetworkDocument, uses: Uses, options: Options) -> Graph:
     linker.offer_nodes()
     linker.make_nodes()
     checks = linker.checks()
-    problems += first_problems(loose_ends(linker.binder, linker.names_mentioned(), is_switched=bool(options.methods)))
+    problems += loose_ends(linker.binder, linker.names_mentioned(), is_switched=bool(options.methods))
     nodes, renamed = linker.worklist.nodes, wiring.replaced
     outputs = [use.node_name(name) for use in uses.by_name.values() for name in use.method.outputs]
     outputs += [renamed.get(name, name) for name in network.rules]
@@ -213,7 +213,7 @@ def files_for(path: Path, options: Options) -> Files:
 
 def link(path: Path, options: Options) -> Graph:
     """The graph of a network file, with its problems. A fault that leaves nothing to link is raised."""
-    files, problems = files_for(path, options), list[Problem]()
+    files, problems = files_for(path, options), Problems()
     try:
         network = read_network(path.resolve(), files, problems)
         return link_document(network, Library(files, problems), options)

@@ -87,9 +87,12 @@ def rule_node(name: str, entry: Entry[Rule], scope: Scope, frame: Frame, gained:
         expression = _in_declared_unit(formula.expression, units, frame)
         key = "by"
         dims = _dims(rule, expression.kind.dims, frame, gained)
-        refuse_if_huge(dims, frame.dimensions)
     except Fault as fault:
         raise TariffError(Problem(fault.code, f"{name} {fault.message}", spot[key].place, fault.mend)) from None
+    try:
+        refuse_if_huge(dims, frame.dimensions)
+    except Fault as fault:
+        raise TariffError(fault.at(spot["by"].place, name)) from None
     return Node(
         name,
         "rule",

@@ -30,6 +30,11 @@ _MOST_SUGGESTIONS = 50
 _MOST_NAMES_SEARCHED = 20_000
 
 
+def _needs_calendar(use: Use) -> Fault:
+    fault = Fault("bad-calendar", f"{use.method.id} needs a calendar, and the network has none", "Add a `calendar`.")
+    return fault.caused_at(use.spot.place)
+
+
 @dataclass(frozen=True)
 class NetworkScope:
     """Inside a rule that replaces one of `within`, that method's own names come first."""
@@ -71,7 +76,7 @@ class NetworkScope:
             message = f"{name} goes by the pricing year's {own[0]}, but the network lists a {own[0]} of its own"
             raise Fault("name-clash", message, f"Rename {own[0]} under `dimensions`.")
         if self.within:
-            raise Fault("bad-calendar", f"{name} needs a calendar, and the network has none", "Add a `calendar`.")
+            raise _needs_calendar(self.within)
         raise Fault("unknown-name", f"{name} is not defined", "Add a `calendar`, or give it under `inputs`.")
 
     def _is_own(self, name: str) -> bool:
@@ -121,7 +126,7 @@ class NetworkScope:
         for use, own in wiring.takers.get(name, ()):
             if self.supply.fallback(use, own) in (name, None):
                 return self.supply.bound(use, own)
-        if wiring.uses.failed or name in wiring.frame.faulty or (use and own in use.method.broken):
+        if wiring.uses.failed or not wiring.frame.faulty.isdisjoint({name, ""}) or (use and own in use.method.broken):
             raise TariffError
         self._refuse_absent_fact(name)
         raise self.unknown(name, self._names, "Add it under `inputs` or `rules`.")
@@ -166,5 +171,9 @@ class MethodScope(NetworkScope):
             return self.reference(node)
         if name in method.own_dimensions or name in frame.faulty:
             raise absent_dimension(name, frame, use)
+        if "" in frame.faulty:
+            raise TariffError
+        if name == "period":
+            raise _needs_calendar(use)
         self._refuse_absent_fact(name)
         raise self.unknown(name, self._names, "Add it under the method's `inputs` or `rules`.")

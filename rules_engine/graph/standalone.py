@@ -6,6 +6,7 @@ from pathlib import Path
 from rules_engine.documents.library import Library, Method
 from rules_engine.documents.network_models import CalendarEntry, Effective
 from rules_engine.documents.networks import MAIN_CALENDAR, NetworkDocument
+from rules_engine.documents.patience import Problems
 from rules_engine.documents.reading import Entry
 from rules_engine.graph.facts import FACTS
 from rules_engine.graph.linker import files_for, link_document
@@ -46,12 +47,16 @@ def trial_graphs(method: Method, library: Library) -> list[Graph]:
     for is_full in (True, False):
         later = {name for name, entry in method.inputs.items() if is_full or entry.value.default is None} - FACTS.keys()
         options = Options(supplied_later=frozenset(f"trial.{name}" for name in later))
-        graphs.append(link_document(_trial_network(method, is_full=is_full), replace(library, problems=[]), options))
+        trial = replace(library, problems=Problems())
+        try:
+            graphs.append(link_document(_trial_network(method, is_full=is_full), trial, options))
+        except TariffError as error:
+            raise TariffError(*trial.problems, *error.problems) from None
     return graphs
 
 
 def method_problems(path: Path, options: Options) -> list[Problem]:
-    library = Library(files_for(path, options), [])
+    library = Library(files_for(path, options), Problems())
     try:
         graphs = trial_graphs(library.load(path.resolve()), library)
     except TariffError as error:

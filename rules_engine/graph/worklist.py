@@ -1,10 +1,9 @@
 """Make nodes as they are asked for, without recursion, so that a long chain of rules links and a cycle is found."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import TypeVar
 
-from rules_engine.documents.patience import MOST_PROBLEMS, stopped_at
 from rules_engine.graph.model import Node
 from rules_engine.problems import Place, Problem, TariffError
 
@@ -23,7 +22,6 @@ class Worklist:
     makers: dict[str, tuple[Callable[[], Node], Place]] = field(default_factory=dict)
     nodes: dict[str, Node] = field(default_factory=dict)
     failed: set[str] = field(default_factory=set)
-    _faults: int = 0
 
     def offer(self, name: str, make: Callable[[], Node], place: Place) -> None:
         self.makers.setdefault(name, (make, place))
@@ -35,12 +33,6 @@ class Worklist:
             raise _NotYet(name)
         return self.nodes[name]
 
-    def _note(self, problems: Sequence[Problem]) -> None:
-        self.problems += problems
-        self._faults += len(problems)
-        if self._faults > MOST_PROBLEMS:
-            raise TariffError(*self.problems, stopped_at(problems[-1].place))
-
     def attempt(self, job: Callable[[], T]) -> T | None:
         """The job's result, or None if it failed."""
         while True:
@@ -49,7 +41,7 @@ class Worklist:
             except _NotYet as waiting:
                 self.make(waiting.args[0])
             except TariffError as error:
-                self._note(error.problems)
+                self.problems += error.problems
                 return None
 
     def make(self, name: str) -> None:
@@ -65,7 +57,7 @@ class Worklist:
                 stack.setdefault(waiting.args[0])
                 continue
             except TariffError as error:
-                self._note(error.problems)
+                self.problems += error.problems
                 self.failed.add(current)
             del stack[current]
 

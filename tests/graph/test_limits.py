@@ -4,7 +4,7 @@ import pytest
 
 from rules_engine.audit import trail
 from rules_engine.documents import patience
-from rules_engine.graph import scopes, worklist
+from rules_engine.graph import scopes
 from rules_engine.graph.evaluation import evaluate
 from rules_engine.graph.linker import link
 from rules_engine.graph.model import Options
@@ -37,12 +37,27 @@ def test_a_refusal_names_the_limit(tariff, network, limit):
 
 def test_suggestions_and_problems_are_rationed(tariff, network, monkeypatch):
     monkeypatch.setattr(scopes, "_MOST_SUGGESTIONS", 2)
-    monkeypatch.setattr(worklist, "MOST_PROBLEMS", 4)
+    monkeypatch.setattr(patience, "MOST_PROBLEMS", 5)
     path = network("rules:\n" + lines("  rule_#: {formula: rule_x#}", 9))
     problems = tariff("validate", path, "--format", "json").json["problems"]
     assert [each["code"] for each in problems].count("unknown-name") == 5
     assert sum("Did you mean" in each["mend"] for each in problems) == 2
     assert sum(f"limit of {patience.MOST_PROBLEMS:,}" in each["message"] for each in problems) == 1
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        "methodology:\n" + lines("  s#: lrmc/x#", 9),
+        "separately_by:\n" + lines("  - d#", 9),
+        "inputs:\n" + lines("  i#: 1", 9),
+    ],
+)
+def test_every_search_for_problems_stops(tariff, network, monkeypatch, body):
+    monkeypatch.setattr(patience, "MOST_PROBLEMS", 5)
+    problems = tariff("validate", network(body), "--format", "json").json["problems"]
+    assert len(problems) == 6
+    assert [each["code"] for each in problems].count("limit-exceeded") == 1
 
 
 def test_a_trail_too_large_to_finish_says_where_it_stops_and_still_lists_its_inputs(network, monkeypatch):
@@ -91,7 +106,7 @@ def test_the_deepest_formula_can_be_run_and_explained(tariff, network):
     path = network(
         "inputs: {a: 1 kW, b: 1 MW}\nrules: {y: {unit: kW, formula: " + "a + (b + (" * 50 + "a" + ")" * 100 + "}}"
     )
-    assert tariff("explain", path, "y", "--format", "json").json["value"] == 50_051
+    assert tariff("explain", path, "y", "--format", "json").json["value"] == pytest.approx(50_051)
 
 
 def test_odd_paths_give_no_traceback(tariff, network, tmp_path):

@@ -229,6 +229,12 @@ def test_a_truth_may_end_with_a_line_end(network):
     assert codes(network("rules:\n  y:\n    formula: 1\n    replaces: |\n      no\n")) == []
 
 
+def test_the_lack_of_a_calendar_is_one_problem_at_the_networks_own_line(network, method):
+    method("a", "rules: {y: {formula: 'sum(period_hours, period)'}, z: {formula: period_days}}")
+    problems = worked(network("methodology: {a: ./a.yaml}")).problems
+    assert [(each.code, each.place.line) for each in problems] == [("bad-calendar", 7)]
+
+
 def test_prose_does_not_count_as_the_use_of_an_input(network):
     path = network("inputs: {share: 1}\nchecks: {fine: {formula: 1 > 0, message: the share is wrong}}")
     assert codes(path) == ["unused-input"]
