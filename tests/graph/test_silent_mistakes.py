@@ -235,6 +235,10 @@ def test_the_lack_of_a_calendar_is_one_problem_at_the_networks_own_line(network,
     assert [(each.code, each.place.line) for each in problems] == [("bad-calendar", 7)]
 
 
+def test_a_pasted_no_break_space_is_named(tariff, network):
+    assert "Line 8 holds a no-break space" in tariff("run", network("inputs:\n  x:\xa01\n  y: 2\n")).err
+
+
 def test_prose_does_not_count_as_the_use_of_an_input(network):
     path = network("inputs: {share: 1}\nchecks: {fine: {formula: 1 > 0, message: the share is wrong}}")
     assert codes(path) == ["unused-input"]
