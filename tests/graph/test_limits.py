@@ -115,3 +115,11 @@ def test_odd_paths_give_no_traceback(tariff, network, tmp_path):
     (tmp_path / "folder.yaml").mkdir()
     assert tariff("validate", tmp_path).status == 0
     assert "unreadable-file" in tariff("run", "x" * 5000).err
+
+
+def test_a_wide_output_is_cut_short_in_the_terminal_and_refused_in_full(tariff, network):
+    path = network(
+        f"dimensions: {{a: {{from: 1, to: 1001}}, b: {{from: 1, to: 1000}}}}\nrules: {{r: {{formula: {CELLS}}}}}"
+    )
+    assert "1,000,800 more rows" in tariff("run", path).out
+    assert "limit of 1,000,000 rows" in tariff("run", path, "--format", "csv").err
