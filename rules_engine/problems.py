@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 Severity = Literal["error", "warning", "note"]
+_MOST_COMPARED = 300
 
 CODES: dict[str, str] = {
     "unreadable-file": "A file is absent, empty, damaged or not of the kind expected.",
@@ -152,8 +153,14 @@ def listed(words: Iterable[str], joiner: str = "and", most: int = 12) -> str:
 
 
 def nearest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
-    by_lower = {option.lower(): option for option in sorted(known)}
-    matches = difflib.get_close_matches(word.lower()[:80], by_lower, n=1, cutoff=cutoff)
+    wanted, options = word.lower()[:80], list(known)
+    if len(options) > _MOST_COMPARED:
+        # difflib is slow, so among many only those that start or end alike are tried, the closest first.
+        head, tail = wanted[: len(wanted) // 2], wanted[len(wanted) // 2 :]
+        options = [each for each in options if each[:2].lower() == wanted[:2] or each[-2:].lower() == wanted[-2:]]
+        options.sort(key=lambda each: (-each.startswith(head) - each.endswith(tail), each))
+    by_lower = {option.lower(): option for option in sorted(options[:_MOST_COMPARED]) if len(option) <= 200}
+    matches = difflib.get_close_matches(wanted, by_lower, n=1, cutoff=cutoff)
     return by_lower[matches[0]] if matches else None
 
 

@@ -5,7 +5,7 @@ id: isf-ergon-trial-combined
 version: 1.0.0
 title: ISF's Ergon trial, combined volumetric and capacity credit (table 3)
 about: >
-  The combined method is the paper's. We worked the capacity share back from its table 3.
+  The combined method is the paper's. The capacity share is our own, worked back from its table 3.
 methodology:
   credit: combined
 inputs:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from rules_engine.audit.expectations import TestResult, run_expectations
 from rules_engine.documents.reading import read_tree
-from rules_engine.graph.choosing import choose_network, rule_files
+from rules_engine.graph.choosing import choose_network, refuse_escape, rule_files
 from rules_engine.graph.evaluation import evaluate
 from rules_engine.graph.linker import files_for, link
 from rules_engine.graph.model import Options
@@ -29,6 +29,8 @@ def rule_files_under(names: Sequence[str], options: Options, problems: list[Prob
         for path in (path for path in paths if path.resolve() not in seen):
             seen.add(path.resolve())
             try:
+                if is_folder:
+                    refuse_escape(path, Path(name), options.root)
                 yield path, read_tree(path.resolve(), files_for(path, options), [])["kind"].text
             except TariffError as error:
                 is_foreign = is_folder and error.problems[0].code == "missing-key" and not _has_our_keys(path)

@@ -116,9 +116,9 @@ def dimension_named_by(expression: Expression) -> Dimension | None:
 def picked(x: Expression, dimension: Dimension, which: Expression) -> Step:
     def feeds(wanted: Array, _: Array, chosen: Array) -> list[Array]:
         # The picked dimension gets a name of its own here, since `which` may vary by it too.
-        other = Array(("picked",), np.arange(dimension.size))
+        other = Array(("(picked)",), np.arange(dimension.size))
         hits = arrays.combine(lambda w, c, p: w & (c == p), wanted, chosen, other).any_over([dimension.name])
-        return [Array(tuple(dimension.name if dim == "picked" else dim for dim in hits.dims), hits.data), wanted]
+        return [Array(tuple(dimension.name if dim == "(picked)" else dim for dim in hits.dims), hits.data), wanted]
 
     def sheet(s: Sheet) -> str:
         position = s.cell(1)

@@ -10,21 +10,33 @@ from rules_engine.audit.trail import exclusion_reasons
 from rules_engine.graph.evaluation import Evaluation
 from rules_engine.graph.figures import plain
 from rules_engine.graph.model import Graph, Node
-from rules_engine.problems import listed
+from rules_engine.problems import Problem, TariffError, listed
 from rules_engine.reports.problems import problems_data
 from rules_engine.reports.text import as_csv, counted, table
 from rules_engine.values.quantities import format_number
 
 MOST_ROWS_SHOWN = 200
+MOST_ROWS = 1_000_000
 _WIDTH = 120
 
 
-def rows_of(evaluation: Evaluation, node: Node) -> list[dict[str, Any]]:
-    """A row for each cell, with its labels and its value. An exclusion also has its `reason`."""
+def _refuse_too_many_rows(evaluation: Evaluation, nodes: Sequence[Node]) -> None:
+    rows = 0
+    for node in nodes:
+        if (rows := rows + evaluation.values[node.name].data.size) > MOST_ROWS:
+            message = f"with {node.name}, the results are over the limit of {MOST_ROWS:,} rows"
+            mend = "Sum it along a dimension, or choose other figures with --output."
+            raise TariffError(Problem("limit-exceeded", message, node.place, mend))
+
+
+def rows_of(evaluation: Evaluation, node: Node, most: int | None = None) -> list[dict[str, Any]]:
+    """A row for each cell, or the first `most`, with its labels and its value. An exclusion also has its `reason`."""
+    if most is None:
+        _refuse_too_many_rows(evaluation, [node])
     dimensions, dims = evaluation.graph.dimensions, node.kind.dims
     labels = itertools.product(*(enumerate(dimensions[dim].labels) for dim in dims))
     rows = []
-    for cell, item in zip(labels, evaluation.values[node.name].data.reshape(-1).tolist(), strict=True):
+    for cell, item in zip(labels, evaluation.values[node.name].data.flat[:most].tolist(), strict=False):
         row: dict[str, Any] = {dim: label for dim, (_, label) in zip(dims, cell, strict=True)}
         row["value"] = plain(item, node.kind, dimensions)
         if node.reasons and not item:
@@ -51,6 +63,7 @@ def output_data(evaluation: Evaluation, node: Node) -> dict[str, Any]:
 
 
 def results_data(evaluation: Evaluation, nodes: Sequence[Node]) -> dict[str, Any]:
+    _refuse_too_many_rows(evaluation, nodes)
     return {
         "network": network_data(evaluation.graph),
         "outputs": {node.name: output_data(evaluation, node) for node in nodes},
@@ -61,6 +74,7 @@ def results_data(evaluation: Evaluation, nodes: Sequence[Node]) -> dict[str, Any
 
 
 def results_csv(evaluation: Evaluation, nodes: Sequence[Node]) -> str:
+    _refuse_too_many_rows(evaluation, nodes)
     dims = list(dict.fromkeys(dim for node in nodes for dim in node.kind.dims))
     rows = [
         [node.name, *(row[dim] if dim in node.kind.dims else "" for dim in dims), row["value"], str(node.kind.unit)]
@@ -77,7 +91,8 @@ def _words(value: Any) -> str:
 
 
 def _output_text(evaluation: Evaluation, node: Node) -> str:
-    dims, rows = node.kind.dims, rows_of(evaluation, node)
+    dims, rows = node.kind.dims, rows_of(evaluation, node, 12 * MOST_ROWS_SHOWN)
+    size = evaluation.values[node.name].data.size
     values = [
         _words(row["value"]) + f" ({row.get('reason')})" * bool(node.reasons and not row["value"]) for row in rows
     ]
@@ -90,13 +105,13 @@ def _output_text(evaluation: Evaluation, node: Node) -> str:
         grid: dict[tuple[str, ...], list[str]] = {}
         for row, value in zip(rows, values, strict=True):
             grid.setdefault(tuple(row[dim] for dim in down), []).append(value)
-        if len(grid) <= MOST_ROWS_SHOWN and sizes[across] <= 12:
+        if len(rows) == size and len(grid) <= MOST_ROWS_SHOWN and sizes[across] <= 12:
             header = [*down, *evaluation.graph.dimensions[across].labels]
             text = table(header, [[*labels, *cells] for labels, cells in grid.items()], "  ")
             if max(map(len, text.splitlines())) <= _WIDTH:
                 return f"{title}, by {across} across\n{text}"
     lines = [[*(row[dim] for dim in dims), value] for row, value in zip(rows[:MOST_ROWS_SHOWN], values, strict=False)]
-    rest = f"\n  ... and {len(rows) - len(lines):,} more rows; --format csv gives them all" * (len(rows) > len(lines))
+    rest = f"\n  ... and {size - len(lines):,} more rows; --format csv gives them all" * (size > len(lines))
     return f"{title}\n{table([*dims, 'value'], lines, '  ')}{rest}"
 
 

@@ -60,7 +60,7 @@ def _in_rounding_unit(call: Call) -> Expression:
     for unit in call.rule_units:
         if x.kind.unit.fits(unit):
             return call.quantity(0, unit)
-    if not isinstance(x, Step) or x.name in ("pick", "repeat"):
+    if not isinstance(x, Step) or x.name in ("pick", "repeat", "convert"):
         return x
     if x.kind.unit.fits(PURE):
         return call.quantity(0, PURE)
