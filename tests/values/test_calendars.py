@@ -1,11 +1,12 @@
 """Period hours, against counts made by hand or half hour by half hour."""
 
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, date, datetime, timedelta
 from zoneinfo import ZoneInfo
 
 import pytest
 
 from rules_engine import load
+from rules_engine.values.timeline import Timeline
 
 LEAP = "{from: 2019-07-01, to: 2020-06-30}"
 
@@ -49,3 +50,13 @@ def test_against_a_plain_count(network, clock):
     expected = sum(t.month in (9, 10) and t.weekday() >= 5 and (t.hour >= 22 or t.hour < 4) for t in times) / 2
     window = "{months: Sep-Oct, days: weekends, from: 10pm, to: 4am}"
     assert peak_hours(network, window, f"clock: {clock}", effective=LEAP) == expected
+
+
+def test_a_half_hour_is_found_by_its_label_on_both_daylight_saving_days():
+    timeline = Timeline.of_days(date(2017, 10, 1), date(2018, 4, 1), "Australia/Sydney")
+    ends = [*range(10), *range(timeline.size - 50, timeline.size)]
+    assert [timeline.find(timeline[position]) for position in ends] == ends
+    assert timeline.find("2018-04-01 02:00") == timeline.size - 46
+    assert {timeline.find(label) for label in ("2017-10-01 02:00", "2017-10-01 03:10", "2019-01-01 00:00", "x")} == {
+        None
+    }
