@@ -12,6 +12,7 @@ from typing import Annotated
 import typer
 
 from rules_engine.cli import console
+from rules_engine.cli.starting import start_lean
 from rules_engine.problems import Place, Problem, TariffError
 
 COMMANDS = (
@@ -67,6 +68,8 @@ def _as_problems(error: Exception) -> Sequence[Problem]:
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command line, and give its exit status."""
     words = [*(sys.argv[1:] if arguments is None else arguments)]  # `list` here is the command's module
+    if arguments is None:
+        start_lean(words)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper) and stream.encoding.lower() != "utf-8":
             stream.reconfigure(encoding="utf-8", errors="replace")

@@ -60,17 +60,17 @@ class Dimension:
     @cached_property
     def _positions(self) -> dict[str | int, int]:
         positions: dict[str | int, int] = {}
-        years = [] if self.timeline or self.is_time else [year_of(label) for label in self.labels]
+        years = [] if self.is_time else [year_of(label) for label in self.labels]
         if None not in years and len(set(years)) == len(years):
             positions |= {year: position for position, year in enumerate(years) if year}
         for position, label in enumerate(self.labels):
             positions[loose(label)] = position
-            if self.timeline:
-                positions.setdefault(loose(label[: len("2017-07-01 00:00")]), position)
         return positions
 
     def find(self, label: str) -> int | None:
         """The position of a label, whatever its case, spacing or way of naming a year."""
+        if self.timeline:
+            return self.timeline.find(label)
         position = self._positions.get(loose(label))
         return self._positions.get(year_of(label) or "\0") if position is None else position
 

@@ -87,6 +87,16 @@ class Timeline(Sequence[str]):
         """Minutes after local midnight at which each half hour begins."""
         return (self.local_starts - self.dates).astype(np.int64) // 60
 
+    def find(self, label: str) -> int | None:
+        """The half hour with this label, or the first that starts at this time."""
+        tidy = " ".join(label.upper().split())
+        try:
+            begins = datetime.strptime(tidy[:16], "%Y-%m-%d %H:%M").replace(tzinfo=zone(self.clock))
+            positions = [(int(begins.replace(fold=fold).timestamp()) - self.start) // HALF_HOUR for fold in (0, 1)]
+        except (ValueError, OverflowError):
+            return None
+        return next((n for n in positions if 0 <= n < self.size and tidy in (self[n], self[n][:16])), None)
+
     def __len__(self) -> int:
         return self.size
 
