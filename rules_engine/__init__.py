@@ -11,17 +11,17 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from rules_engine.api.diff import Diff, diff
     from rules_engine.api.network import Explanation, Network, Result, load
-    from rules_engine.api.settle import settle
+    from rules_engine.api.settle import Settlement, settle
     from rules_engine.problems import Problem, TariffError
 
 __version__ = "1.0.0"
-__all__ = ["Diff", "Explanation", "Network", "Problem", "Result", "TariffError", "diff", "load", "settle"]
+__all__ = ["Diff", "Explanation", "Network", "Problem", "Result", "Settlement", "TariffError", "diff", "load", "settle"]
 
 # Each is imported on first use, so that a command pays only for the libraries that it needs.
 _HOMES = {
     **dict.fromkeys(("Explanation", "Network", "Result", "load"), "api.network"),
     **dict.fromkeys(("Diff", "diff"), "api.diff"),
-    "settle": "api.settle",
+    **dict.fromkeys(("Settlement", "settle"), "api.settle"),
     **dict.fromkeys(("Problem", "TariffError"), "problems"),
 }
 

@@ -4,7 +4,10 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+from typer.main import get_command
+
 from rules_engine.audit.records.models import Record
+from rules_engine.cli import COMMANDS, application
 from rules_engine.documents import schemas
 from rules_engine.formulas.calls import FUNCTIONS
 from rules_engine.formulas.functions import load_all
@@ -16,6 +19,24 @@ from rules_engine.storage.shipped import HOME
 from rules_engine.storage.writing import write_text
 
 REFERENCE = HOME / "docs" / "reference"
+_ALL_COMMANDS = """\
+NETWORK is a file, a shipped name such as `ergon/2017-18`, or a folder with `--on DATE`, which picks the file in force
+on that day and refuses when none or two are. `tariff COMMAND --help` gives each section below, and `tariff --version`
+the release.
+
+| Exit status | Meaning |
+| --- | --- |
+| 0 | Fine, though there may be warnings |
+| 1 | A fault in the files, a name or label that they lack, or a failed error-level check, test or replay |
+| 2 | Wrong usage |
+| 130 | Interrupted |
+
+Results go to standard output. Problems, warnings and progress go to standard error. A problem reads
+`file:line:column: code: what is wrong`, and has one of the [problem codes](problems.md).
+
+`--format json` prints exactly one object, on failure too. A failure always has `problems`: a list of `file`, `line`,
+`column`, `code`, `severity`, `message` and `mend`. A value is in the `unit` beside it. A later release may add
+commands, flags and keys, but never removes one, so pass over keys that you do not know. The text format may change."""
 
 
 def _page(title: str, *parts: str) -> str:
@@ -51,6 +72,41 @@ def _keys(title: str, schema: dict[str, Any], seen: set[str]) -> Iterator[str]:
             yield f"## {name}\n\n{shape['description']}\n\n{markdown_table(['Key', 'Meaning'], rows)}"
 
 
+def _placeholder(parameter: Any) -> str:
+    if parameter.metavar or parameter.is_flag:
+        return parameter.metavar or ""
+    # Newer releases of typer keep the choices in a descriptor.
+    choices = (getattr(parameter, "type_descriptor", None) or parameter.type).choices
+    return "|".join(getattr(choice, "value", choice) for choice in choices)
+
+
+def _spelling(parameter: Any) -> str:
+    if parameter.param_type_name == "argument":
+        return str(parameter.metavar)
+    return f"{parameter.opts[0]} {_placeholder(parameter)}".rstrip()
+
+
+def _meaning(parameter: Any) -> str:
+    default = getattr(parameter.default, "value", parameter.default)
+    return str(parameter.help).replace("\\[", "[") + f" The default is {default}." * bool(default)
+
+
+def _command(name: str, command: Any) -> str:
+    usage = " ".join(["tariff", name, *(_spelling(each) for each in command.params if each.required)])
+    panels: dict[str, list[list[str]]] = {"Argument or flag": []}
+    for each in command.params:
+        title = each.rich_help_panel or "Argument or flag"
+        panels.setdefault(title, []).append([f"`{_spelling(each)}`", _meaning(each)])
+    tables = (markdown_table([title, "Meaning"], rows) for title, rows in panels.items())
+    return "\n\n".join([f"## {name}", f"`{usage}`", command.help, *tables])
+
+
+def _commands() -> str:
+    group: Any = get_command(application())
+    contents = ", ".join(f"[{name}](#{name})" for name in COMMANDS)
+    return _page("Commands", contents, _ALL_COMMANDS, *(_command(name, group.commands[name]) for name in COMMANDS))
+
+
 def generated() -> Iterator[tuple[Path, str]]:
     """Each generated file with its text. Methods are read through their schema, so that one comes first."""
     yield HOME / "schemas" / "method.schema.json", schemas.as_json(schemas.method_schema())
@@ -61,6 +117,7 @@ def generated() -> Iterator[tuple[Path, str]]:
         yield REFERENCE / "methods" / f"{name.replace('/', '-')}.md", method_markdown(method)
     rows = [[f"[{name}](methods/{name.replace('/', '-')}.md)", method.file.title] for name, method in methods.items()]
     yield REFERENCE / "methods.md", _page("Methods", markdown_table(["Method", "Does"], rows))
+    yield REFERENCE / "commands.md", _commands()
     yield REFERENCE / "functions.md", _functions()
     codes = markdown_table(["Code", "Meaning"], [[f"`{code}`", meaning] for code, meaning in CODES.items()])
     yield REFERENCE / "problems.md", _page("Problem codes", "A code never changes its meaning.", codes)

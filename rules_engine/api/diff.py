@@ -6,12 +6,12 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from rules_engine.api.arguments import day_of
 from rules_engine.audit.diff.model import Findings
 from rules_engine.audit.diff.pairing import compare
-from rules_engine.problems import Fault, Place, TariffError, errors
+from rules_engine.problems import Problem, TariffError, errors
 from rules_engine.reports.diff.data import diff_data
 from rules_engine.reports.diff.text import diff_text
-from rules_engine.values.dates import parse_date
 
 
 class Diff:
@@ -29,6 +29,11 @@ class Diff:
     def outputs(self) -> list[dict[str, Any]]:
         """Each output cell that moved: its `name`, `at`, `old`, `new`, and `effects` that add to the movement."""
         return list(self.to_dict()["outputs"])
+
+    @property
+    def problems(self) -> tuple[Problem, ...]:
+        """The warnings, such as a faulty file in the old folder."""
+        return self._findings.problems
 
     def to_dict(self) -> dict[str, Any]:
         """All of it, as `tariff diff --format json` gives it."""
@@ -49,11 +54,7 @@ def diff(
 
     With `on`, a folder stands for its file in force on that day. A faulty file raises TariffError.
     """
-    try:
-        day = None if on is None else parse_date(on if isinstance(on, str) else f"{on:%Y-%m-%d}")
-    except Fault as fault:
-        raise TariffError(fault.at(Place("on"))) from None
-    findings = compare(os.fspath(old), os.fspath(new), on=day, root=None if root is None else Path(root))
+    findings = compare(os.fspath(old), os.fspath(new), on=day_of(on), root=None if root is None else Path(root))
     if errors(findings.problems):
         raise TariffError(*findings.problems)
     return Diff(findings)

@@ -1,36 +1,27 @@
 """Load a network, run it, read its outputs and explain them."""
 
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from dataclasses import asdict, replace
 from datetime import date
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from rules_engine.api.arguments import blaming, day_of
 from rules_engine.audit.trail import Trail, figure_at, trail_of
 from rules_engine.graph.choosing import choose_network
 from rules_engine.graph.evaluation import Evaluation, evaluate, work_out
 from rules_engine.graph.figures import plain
 from rules_engine.graph.linker import link
 from rules_engine.graph.model import Graph, Node, Options
-from rules_engine.problems import Fault, Place, Problem, TariffError, errors
+from rules_engine.problems import Problem, TariffError, errors
 from rules_engine.reports import results
 from rules_engine.reports.trail import trail_data, trail_text
-from rules_engine.values.dates import parse_date
 
 if TYPE_CHECKING:
     import polars as pl
 
 Overrides = Mapping[str, str | float | bool]
-
-
-@contextmanager
-def _blaming(argument: str) -> Iterator[None]:
-    try:
-        yield
-    except Fault as fault:
-        raise TariffError(fault.at(Place(argument))) from None
 
 
 class Explanation:
@@ -63,7 +54,8 @@ class Result:
         return [asdict(verdict) for verdict in self._evaluation.verdicts.values()]
 
     @property
-    def warnings(self) -> tuple[Problem, ...]:
+    def problems(self) -> tuple[Problem, ...]:
+        """The warnings. An error would have raised."""
         return self._evaluation.problems
 
     @property
@@ -72,11 +64,11 @@ class Result:
         return tuple(self._evaluation.illustrative(self.outputs))
 
     def _node(self, name: str) -> Node:
-        with _blaming("name"):
+        with blaming():
             return self._evaluation.figure(name)
 
     def _cell(self, name: str, at: Mapping[str, object]) -> tuple[Node, dict[str, int]]:
-        with _blaming("name"):
+        with blaming():
             return figure_at(self._evaluation, name, {dim: str(label) for dim, label in at.items()})
 
     def unit(self, name: str) -> str:
@@ -97,9 +89,13 @@ class Result:
 
         return pl.DataFrame(self.rows(name), infer_schema_length=None).with_columns(unit=pl.lit(self.unit(name)))
 
-    def explain(self, name: str, at: Mapping[str, str | int] | None = None, *, depth: int | None = None) -> Explanation:
+    def explain(self, name: str, /, *, depth: int | None = None, **at: str | int) -> Explanation:
         """The trail of one cell, down to every input or for `depth` levels."""
-        return Explanation(trail_of(self._evaluation, *self._cell(name, at or {}), depth))
+        return Explanation(trail_of(self._evaluation, *self._cell(name, at), depth))
+
+    def to_dict(self) -> dict[str, Any]:
+        """The outputs and checks, as `tariff run --format json` gives them."""
+        return results.results_data(self._evaluation, [self._node(name) for name in self.outputs])
 
     def __str__(self) -> str:
         return results.results_text(self._evaluation, [self._node(name) for name in self.outputs])
@@ -140,10 +136,8 @@ def load(
 
     Paths in the file must stay inside `root`. A faulty file raises TariffError, which holds every problem.
     """
-    with _blaming("on"):
-        day = None if on is None else parse_date(on if isinstance(on, str) else f"{on:%Y-%m-%d}")
     folder = None if root is None else Path(root)
-    graph = link(choose_network(Path(network), day, folder), Options(folder))
+    graph = link(choose_network(Path(network), day_of(on), folder), Options(folder))
     if errors(graph.problems):
         raise TariffError(*evaluate(graph).problems)
     return Network(graph)

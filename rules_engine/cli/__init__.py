@@ -1,7 +1,6 @@
 """The `tariff` command. Each subcommand is the `command` function of a module here, imported only when it is used."""
 
 import importlib
-import importlib.util
 import io
 import os
 import sys
@@ -11,7 +10,7 @@ from typing import Annotated
 
 import typer
 
-from rules_engine.cli import console
+from rules_engine.cli import console, helping
 from rules_engine.cli.starting import start_lean
 from rules_engine.problems import Place, Problem, TariffError
 
@@ -42,12 +41,14 @@ def _options(
 
 def application(names: Sequence[str] = COMMANDS) -> typer.Typer:
     app = typer.Typer(
-        add_completion=False, pretty_exceptions_enable=False, context_settings={"help_option_names": ["-h", "--help"]}
+        cls=helping.Group,
+        add_completion=False,
+        pretty_exceptions_enable=False,
+        context_settings={"help_option_names": ["-h", "--help"]},
     )
     app.callback()(_options)
     for name in names:
-        if importlib.util.find_spec(f"{__name__}.{name}"):
-            app.command(name)(importlib.import_module(f"{__name__}.{name}").command)
+        app.command(name, cls=helping.Command)(importlib.import_module(f"{__name__}.{name}").command)
     return app
 
 

@@ -1,10 +1,10 @@
 """Results go to standard output; problems, warnings and progress to standard error."""
 
 import sys
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 
-from rules_engine.problems import Fault, Place, Problem, TariffError
+from rules_engine.api.arguments import blaming as blaming
+from rules_engine.problems import Problem
 from rules_engine.reports import text
 from rules_engine.reports.problems import in_order, problem_text, problems_data
 
@@ -26,12 +26,3 @@ def fail(problems: Iterable[Problem], *, as_json: bool) -> None:
     tell(found := list(problems))
     if as_json:
         say(text.as_json({"problems": problems_data(found)}))
-
-
-@contextmanager
-def blaming(option: str) -> Iterator[None]:
-    """Report a Fault in the block against a part of the command line."""
-    try:
-        yield
-    except Fault as fault:
-        raise TariffError(fault.at(Place(option))) from None

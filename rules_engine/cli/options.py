@@ -8,8 +8,8 @@ from typing import Annotated
 
 import typer
 
-from rules_engine.problems import Fault, Place, Problem, TariffError
-from rules_engine.values.dates import parse_date
+from rules_engine.api.arguments import day_of
+from rules_engine.problems import Place, Problem, TariffError
 
 
 class Format(StrEnum):
@@ -64,8 +64,11 @@ def pairs(items: Sequence[str] | None, option: str) -> tuple[tuple[str, str], ..
     return tuple(found)
 
 
+def labels_at(items: Sequence[str] | None) -> dict[str, str]:
+    """The labels that --at gives, one at a time or with commas between them."""
+    parts = [part for item in items or () for part in (item.split(",") if item.count("=") > 1 else [item])]
+    return dict(pairs(parts, "--at"))
+
+
 def day(text: str | None) -> date | None:
-    try:
-        return None if text is None else parse_date(text)
-    except Fault as fault:
-        raise TariffError(Problem("bad-option", fault.message, Place("--on"), fault.mend)) from None
+    return day_of(text, "--on")

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from rules_engine.cli import console
-from rules_engine.cli.options import AsFormat, Format, NetworkName, On, Overrides, Root, day, pairs
+from rules_engine.cli.options import AsFormat, Format, NetworkName, On, Overrides, Root, day, labels_at, pairs
 from rules_engine.graph.choosing import choose_network
 from rules_engine.graph.evaluation import work_out
 from rules_engine.graph.model import Options
@@ -30,7 +30,7 @@ def command(
     form: AsFormat = Format.TEXT,
 ) -> None:
     """Write a page or a workbook that sets out a network's rates and how they came about."""
-    suffix, labels = out.suffix.lower(), dict(pairs(at, "--at"))
+    suffix, labels = out.suffix.lower(), labels_at(at)
     if suffix not in (".html", ".xlsx"):
         raise TariffError(Problem("bad-option", f"{out} should end in .html or .xlsx", Place("--out")))
     if labels and suffix == ".xlsx":
@@ -47,8 +47,7 @@ def command(
     elif labels:
         from rules_engine.reports.notice import notice_page
 
-        with console.blaming("--at"):
-            write_text(out, notice_page(evaluation, labels))
+        write_text(out, notice_page(evaluation, labels))
     else:
         from rules_engine.reports.overview import report_page
 

@@ -26,7 +26,7 @@ def command(
     ] = None,
     data: Annotated[
         list[Path] | None,
-        typer.Option(metavar="DIR", exists=True, file_okay=False, help="A folder of meter data. May be repeated."),
+        typer.Option(metavar="PATH", exists=True, help="Meter data, or a folder of it. May be repeated."),
     ] = None,
     strict: Annotated[
         bool, typer.Option("--strict", help="Fail too if the record's methods are not the installed ones.")
@@ -36,7 +36,9 @@ def command(
     """Replay a record, and name any file, method or result that differs."""
     verification = verify(record, root, data or ())
     is_verified = not has_failed(verification.problems, is_strict=strict)
-    console.tell(verification.problems)
+    # In the order found, so that a file that differs comes before the results that it moved.
+    for problem in verification.problems:
+        console.tell([problem])
     if form is Format.JSON:
         console.say(as_json(verification_data(verification, is_verified=is_verified)))
     else:

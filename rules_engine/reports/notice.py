@@ -88,7 +88,8 @@ def notice_page(evaluation: Evaluation, at: Mapping[str, str]) -> str:
     if disclosure.half_hours:
         blocks.append(Heading("The half hours that count"))
     for caption, header, rows in map(half_hour_rows, disclosure.half_hours):
-        blocks.append(Table([name.replace("_", " ") for name in header], rows, caption))
+        cells: list[list[Inline]] = [[Styled(label, "whole"), *rest] for label, *rest in rows]
+        blocks.append(Table([name.replace("_", " ") for name in header], cells, caption))
     papers = dict.fromkeys(paper for use in graph.uses.values() for paper in use.method.papers.values() if paper)
     cited = [paper for paper in papers if any(step.source.startswith(paper) for step in disclosure.steps)]
     cite = {paper: f"[{number}]" for number, paper in enumerate(cited, 1)}

@@ -13,7 +13,7 @@ def verification_data(verification: Verification, *, is_verified: bool) -> dict[
     return {
         "verified": is_verified,
         "replayed": verification.is_replayed,
-        "network": {"id": record.network.id, "version": record.network.version},
+        "network": record.network.model_dump(include={"id", "version", "title", "effective", "currency"}),
         "engine": {"version": record.engine.version},
         "seal": record.seal,
         "root": shown(verification.root) if verification.root else None,

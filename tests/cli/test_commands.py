@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 import subprocess
 import sys
 
@@ -81,3 +82,10 @@ def test_run_imports_no_heavy_library():
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
     assert "numpy" in loaded
     assert not {"polars", "xlsxwriter", "holidays", "rich"} & set(loaded)
+
+
+@pytest.mark.parametrize(("words", "usage"), [([], "tariff [OPTIONS] COMMAND"), (["test"], "test PATH... [OPTIONS]")])
+def test_help_shows_no_python_types(tariff, words, usage):
+    text = re.sub(r"\x1b\[[0-9;]*m", "", tariff(*words, "--help").out)
+    assert usage in text
+    assert not re.search("<(bool|str|list)", text)

@@ -145,7 +145,7 @@ def test_a_method_in_the_root_stands_in_for_a_shipped_one_with_a_warning(network
     write("tariffs/transmission/none.yaml", f"format: 1\nkind: method\nid: transmission/none\nversion: 1\n{rules}")
     result = load(network("methodology: {transmission: none}")).run()
     assert result.value("transmission_lrmc") == 5
-    assert [problem.code for problem in result.warnings] == ["shadowed-method"]
+    assert [problem.code for problem in result.problems] == ["shadowed-method"]
 
 
 def test_a_method_file_is_checked_by_itself(tariff, write):

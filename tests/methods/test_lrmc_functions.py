@@ -53,5 +53,5 @@ def test_misuse_is_refused(work, formula, code):
     [("earlier(x, year, 1)", {"year": 2020}, ["2018-19"]), ("sum(until(x, year, 1 year), year)", {}, ["2017-18"])],
 )
 def test_the_trail_cites_only_the_years_that_count(work, formula, at, cited):
-    trail = str(work(formula).explain("y", at))
+    trail = str(work(formula).explain("y", **at))
     assert [year for year in DIMENSIONS["year"] if f"x[{year}]" in trail] == cited

@@ -104,6 +104,18 @@ def _take_same_values(old: Table, new: Table) -> bool:
     return set(before.choices) == set(after.choices)
 
 
+def _spelt_out(table: Table, other: Table) -> Table:
+    """A rate that is given once, repeated along the dimensions by which the other side gives it."""
+    own, dims = table.node.kind.dims, other.node.kind.dims
+    can_repeat = set(own) < set(dims) <= set(table.graph.dimensions) and not (table.node.patches or other.is_timed)
+    return Table(replace(table.node, kind=table.node.kind.by(dims)), table.graph) if can_repeat else table
+
+
+def _have_like_rules(old: Graph, new: Graph) -> bool:
+    pairs = ((node, new.nodes[name]) for name, node in old.nodes.items() if node.role == "rule" and name in new.nodes)
+    return all(set(was.kind.dims) == set(now.kind.dims) for was, now in pairs)
+
+
 def input_change(name: str, old: Table, new: Table, *, is_literal: bool) -> Change | None:
     """Cells for labels that only one side has are listed, but their effect is that of the dimension's change."""
     whole = Change(
@@ -118,9 +130,14 @@ def input_change(name: str, old: Table, new: Table, *, is_literal: bool) -> Chan
         # A unit is part of the meaning of a formula that rounds.
         is_same &= "round" not in str(new) or old.node.kind.unit == new.node.kind.unit
         return None if is_same else whole
-    if not old.shape.is_like(new.shape) or old.node.kind.family != new.node.kind.family:
+    before, after = _spelt_out(old, new), _spelt_out(new, old)
+    if not before.shape.is_like(after.shape) or old.node.kind.family != new.node.kind.family:
         return whole
-    cells, is_revised, needs_linking = _cell_changes(old, new)
+    cells, is_revised, needs_linking = _cell_changes(before, after)
+    if before is not old or after is not new:
+        # Rates repeat, so spelling one out is a change only if a cell differs or what depends on it gains a dimension.
+        is_same = not (cells or is_literal) and _have_like_rules(old.graph, new.graph)
+        return None if is_same else replace(whole, cells=tuple(cells))
     if not cells:
         return None
     return replace(

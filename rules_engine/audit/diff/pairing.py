@@ -1,7 +1,7 @@
 """Find the files that OLD and NEW mean, on disk or in a git revision, and compare them in pairs."""
 
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass, field, replace
 from datetime import date
@@ -51,14 +51,32 @@ class _Target:
         return tree["kind"].text, tree["id"].text
 
 
-def _target(name: str, on: date | None, root: Path | None, stack: ExitStack) -> _Target:
+def _repository_folder(names: Sequence[str]) -> Path:
+    """Where to ask git: the working folder, or from outside any repository, the side that is on disk."""
+    on_disk = (Path(name).resolve() for name in names if os.path.lexists(name))
+    folders = [Path.cwd(), *(path if path.is_dir() else path.parent for path in on_disk)]
+    return next((each for each in folders if os.path.lexists(default_root(each / "any.yaml") / ".git")), folders[0])
+
+
+def _named_network(name: str, on: date | None, root: Path | None) -> Path:
+    try:
+        return choose_network(name, on, root)
+    except TariffError as error:
+        first = error.problems[0]
+        if first.code != "unreadable-file" or os.path.lexists(name) or Path(name).suffix.lower() in (".yaml", ".yml"):
+            raise
+        mend = f"{first.mend}\nA git revision needs a path, as in {name}:networks, or {name}:. for all of it."
+        raise TariffError(replace(first, mend=mend)) from None
+
+
+def _target(name: str, on: date | None, root: Path | None, near: Path, stack: ExitStack) -> _Target:
     if ":" in name and not os.path.lexists(name) and not Path(name).drive:
-        copy = stack.enter_context(revision(name, root or Path.cwd()))
+        copy = stack.enter_context(revision(name, near))
         stack.enter_context(showing_as(copy.root, f"{copy.name}:"))
         path, options = copy.path, Options(copy.root, stand_ins=copy.contents)
     else:
         path, options = Path(name), Options(root)
-        path = path if path.is_dir() else choose_network(name, on, root)
+        path = path if path.is_dir() else _named_network(name, on, root)
     if path.is_dir():
         options = replace(options, root=options.root or default_root(path / "any.yaml"))
         path = choose_network(path, on, options.root) if on else path
@@ -132,7 +150,8 @@ def compare(old: str, new: str, *, on: date | None = None, root: Path | None = N
     """Each is a file, a shipped network, a folder or REV:path. With `on`, a folder means its file in force that day."""
     problems: list[Problem] = []
     with ExitStack() as stack:
-        targets = [_target(name, on, root, stack) for name in (old, new)]
+        near = root or _repository_folder([old, new])
+        targets = [_target(name, on, root, near, stack) for name in (old, new)]
         if any(target.path.is_dir() for target in targets):
             if any(target.path.is_file() for target in targets):
                 mend = "Give two files or two folders, or add --on DATE."

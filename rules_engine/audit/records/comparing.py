@@ -1,9 +1,12 @@
 """Say where a replay differs from its record."""
 
 from collections.abc import Iterator, Mapping
+from itertools import zip_longest
+from pathlib import Path
 from typing import Any
 
-from rules_engine.problems import listed
+from rules_engine.problems import Place, listed
+from rules_engine.storage.files import shown
 
 # Two processors can round one value to either side of its tenth digit.
 TOLERANCE = 1.5e-9
@@ -69,6 +72,21 @@ def _figure(sort: str, name: str, recorded: Data, replayed: Data) -> list[str]:
     ]
     rest = len(moved) - _MOST_CELLS
     return [*found, *moved[:_MOST_CELLS], *[f"{subject} differs in {rest:,} more cell{'s' * (rest > 1)}"] * (rest > 0)]
+
+
+def first_difference(copy: bytes, path: Path) -> tuple[Place, str]:
+    """The first line at which a file departs from the record's copy of it, and what the copy has there."""
+    with path.open("rb") as file:
+        # Even with every line end doubled, a file that is longer than this has already departed.
+        lines = file.read(2 * len(copy) + 1000).splitlines()
+    for number, (was, now) in enumerate(zip_longest(copy.splitlines(), lines), 1):
+        if was != now:
+            excerpt = (now or b"").decode(errors="replace")
+            place = Place(shown(path), number, 1, max(len(excerpt), 1), excerpt)
+            if was is None:
+                return place, "The record's copy ends before this line."
+            return place, f"Here the record's copy has: {was.decode(errors='replace').strip()[:200] or 'a blank line'}"
+    return Place(shown(path)), "Only the line ends differ, as when git or an editor converts them."
 
 
 def result_differences(recorded: Data, replayed: Data) -> list[str]:

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from rules_engine import __version__
-from rules_engine.audit.records.comparing import differences, result_differences
+from rules_engine.audit.records.comparing import differences, first_difference, result_differences
 from rules_engine.audit.records.locating import data_file, folder_of, inside, near_record
 from rules_engine.audit.records.making import record_of
 from rules_engine.audit.records.models import HashedFile, Record, RecordedFile, Settlement, Value
@@ -48,9 +48,8 @@ class _Replay:
     stand_ins: dict[Path, bytes] = field(default_factory=dict)
     outdated: list[Path] = field(default_factory=list)
 
-    def differs(self, message: str, mend: str = "", at: Path | None = None, severity: Severity = "error") -> None:
-        place = Place(shown(at)) if at else self.place
-        self.problems.append(Problem("record-differs", message, place, mend, severity))
+    def differs(self, message: str, mend: str = "", at: Place | None = None, severity: Severity = "error") -> None:
+        self.problems.append(Problem("record-differs", message, at or self.place, mend, severity))
 
     def path_of(self, written: str, *, is_shipped: bool) -> Path:
         path = inside(shipped.HOME if is_shipped else self.root, written)
@@ -70,21 +69,22 @@ class _Replay:
         self.differs(f"the record's copy of {file.path} does not match its own hash, so the record was edited")
         return None
 
-    def compare(self, file: HashedFile, path: Path, mend_if_absent: str) -> bool:
+    def compare(self, file: HashedFile, path: Path, mend_if_absent: str, copy: bytes | None = None) -> bool:
         """Whether the file is there."""
         if not os.path.isfile(path):  # noqa: PTH113 (never raises for an odd name)
             self.differs(f"the file {file.path} is absent", mend_if_absent)
             return False
         if (digest := hash_of(path)) != file.sha256:
             sort = "method file" if any(file.path == each.file for each in self.record.methods.values()) else "file"
-            mend = f"Its SHA-256 starts {digest[:12]}, and the recorded one {file.sha256[:12]}."
-            self.differs(f"the {sort} {file.path} differs from the one recorded", mend, path)
+            place, clue = first_difference(copy, path) if copy else (Place(shown(path)), "")
+            mend = f"{clue}\nIts SHA-256 starts {digest[:12]}, and the recorded one {file.sha256[:12]}.".lstrip()
+            self.differs(f"the {sort} {file.path} differs from the one recorded", mend, place)
         return True
 
     def take(self, file: RecordedFile) -> None:
         path, copy = self.path_of(file.path, is_shipped=file.shipped), self.copy_of(file)
         if not file.shipped or copy is None:
-            if not self.compare(file, path, "Give the folder that its path starts from with --root.") and copy:
+            if not self.compare(file, path, "Give the folder that its path starts from with --root.", copy) and copy:
                 self.stand_ins[path] = copy
             return
         self.stand_ins[path] = copy
@@ -105,7 +105,7 @@ class _Replay:
             # Files from outside the root are known by name alone, and two of them may share one.
             has_namesake = [each.path for each in files].count(file.path) > 1
             path = data_file(file, given, near, has_namesake=has_namesake) or inside(self.root, file.path)
-            if self.compare(file, path, "Give the folder that holds it with --data."):
+            if self.compare(file, path, "Give it, or the folder that holds it, with --data."):
                 paths.append(path)
         return paths if len(paths) == len(files) else None
 
@@ -136,7 +136,7 @@ def _root(record: Record, near: Sequence[Path]) -> Path | None:
 
 
 def verify_record(path: Path, root: Path | None, data: Sequence[Path], settle: Settle) -> Verification:
-    """Without a `root`, the files are looked for near the record. `data` holds further folders of meter data."""
+    """Without a `root`, the files are looked for near the record. `data` holds meter data or its folders."""
     record, written = read_record(path)
     near = [root.resolve()] if root else near_record(path)
     found = near[0] if root else _root(record, near)
@@ -148,7 +148,7 @@ def verify_record(path: Path, root: Path | None, data: Sequence[Path], settle: S
         for file in record.files:
             replay.take(file)
         network = replay.path_of(record.network.file, is_shipped=record.network.shipped)
-        folders = [folder.resolve() for folder in data], [*filter(None, [found]), *near]
+        folders = [(each if each.is_dir() else each.parent).resolve() for each in data], [*filter(None, [found]), *near]
         meter_files = replay.data_files(record.settlement, *folders) if record.settlement else []
     except Fault as fault:
         raise TariffError(*replay.problems, fault.at(replay.place)) from None

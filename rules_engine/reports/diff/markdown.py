@@ -45,7 +45,8 @@ def _parts(comparison: Comparison) -> Iterator[str]:
     yield f"{' to '.join(versions)}: " * (len(versions) == 2) + outline.summary(comparison)
     if comparison.changes:
         yield _table(outline.changes_listing(comparison))
-    yield from (_table(outline.effects_listing(cells)) for cells in outline.by_output(comparison).values())
+    # The rates come before their workings, as on the page.
+    yield from (_table(outline.effects_listing(cells)) for cells in reversed(outline.by_output(comparison).values()))
     if (lone := outline.lone_listing(comparison)).rows:
         yield _table(lone)
     yield "\n".join(f"- {_prose(note)}" for note in comparison.notes)

@@ -19,7 +19,7 @@ class Styled:
 
     words: str
     style: Literal[
-        "code", "strong", "muted", "aside", "line", "formula", "label", "hint", "good", "warning", "bad", "tag"
+        "code", "strong", "muted", "aside", "line", "formula", "label", "whole", "hint", "good", "warning", "bad", "tag"
     ]
 
 

@@ -138,3 +138,15 @@ def test_a_method_file_needs_a_new_version_when_its_meaning_changes(tariff, writ
     bumped = write("b.yaml", edited(METHOD, "10 %", "12 %", "1.0.0", "1.1.0"))
     ran = tariff("diff", old, bumped, "--require-bump", "--format", "json")
     assert (ran.status, [(each["name"], each["kind"]) for each in ran.json["changes"]]) == (0, [("margin", "default")])
+
+
+def test_spelling_out_a_rate_changes_only_the_cells_that_differ(compare, write):
+    write("flat.yaml", METHOD.replace("min: 0}", "by: [level]}"))
+    body = "methodology: {own: ./flat.yaml}\ndimensions: {level: [hv, lv], zone: [a, b]}\nseparately_by: [zone]\n"
+    once, spelt = body + "inputs: {cost: 10 c/kWh}", body + "inputs: {cost: {unit: c/kWh, by: [%s], values: [10, %s]}}"
+    assert compare(once, spelt % ("level", 10), "--require-bump")["changes"] == []
+    assert compare(spelt % ("level", 10), once)["changes"] == []
+    found = compare(once, spelt % ("level", 20))
+    assert found["changes"][0]["cells"] == [{"at": {"level": "lv"}, "old": "10 c/kWh", "new": "20 c/kWh"}]
+    assert found["effects"] == {("marked_up", "lv"): {"cost": pytest.approx(11)}}
+    assert compare(once, spelt % ("zone", 10))["names"] == ["cost"]

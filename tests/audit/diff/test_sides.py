@@ -103,3 +103,10 @@ def test_text_from_a_rule_file_stays_text(tmp_path, network, tariff):
     page = (tmp_path / "diff.html").read_text()
     assert "<b>" not in page
     assert "Waterfall chart from 2 to 8: a +6." in page
+
+
+def test_a_revision_is_found_from_outside_its_repository(repository, tariff, tmp_path, monkeypatch):
+    assert "as in HEAD:networks" in tariff("diff", "HEAD", ".").err
+    monkeypatch.chdir(tmp_path.parent)
+    ran = tariff("diff", "HEAD:networks/child.yaml", tmp_path / "networks" / "child.yaml", "--format", "json")
+    assert [(cell["old"], cell["new"]) for cell in ran.json["outputs"]] == [(2, 3), (20, 60)]

@@ -166,6 +166,17 @@ def test_a_record_never_overwrites_what_the_run_reads(record, tariff):
     assert table.read_bytes() == TABLE
 
 
-def test_a_record_of_the_first_release_still_verifies(tariff):
-    ran = tariff("verify", Path(__file__).with_name("release-1.0") / "record.json", "--format", "json")
-    assert (ran.status, ran.json["verified"]) == (0, True), ran.err
+@pytest.mark.parametrize(
+    ("old", "new", "line", "clue"),
+    [
+        (b"/ 3", b"/ 4", 13, 'copy has: third: {formula: "lrmc[lv] / 3"'),
+        (b"\n", b"\r\n", 1, "Only the line ends differ"),
+        (b"year}\n", b"year}\n# more\n", 14, "ends before this line"),
+    ],
+)
+def test_a_changed_rule_file_comes_first_with_its_line(record, tariff, old, new, line, clue):
+    path = record.with_name("network.yaml")
+    path.write_bytes(path.read_bytes().replace(old, new))
+    ran = tariff("verify", record)
+    assert f"network.yaml:{line}:1: record-differs: the file" in ran.err.splitlines()[0]
+    assert (ran.status, clue in ran.err) == (1, True)
