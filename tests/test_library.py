@@ -27,7 +27,7 @@ def test_method_has_yaml_tests_that_pass(name, tariff):
     files = own_test_files(name)
     assert files, f"add tariffs/{Path(name).parent}/tests/{Path(name).name}.yaml"
     assert name in {use.method.id for path in files for use in link(path, Options()).uses.values()}
-    ran = tariff("test", *files)
+    ran = tariff("test", "--strict", *files)
     assert ran.status == 0, ran.err
 
 

@@ -7,7 +7,7 @@ about: >
   Average incremental cost for growth, and a perturbation of consumption for replacement, as in Deloitte's review. The
   review gives Ausgrid's settings and none of its forecasts, so every amount is illustrative and no result is Ausgrid's.
   The cumulative basis, the 20 years of the growth plan, the peak's months and days, the shoulder and the whole of the
-  credit are our choices.
+  credit are our choices. The loss factors are AEMO's for an earlier year.
 effective: {from: 2019-07-01, to: 2020-06-30}
 currency: AUD
 methodology:

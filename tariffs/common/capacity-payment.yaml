@@ -14,38 +14,49 @@ inputs:
   peak_period: {label_of: period, by: [tier], default: peak, about: The period in which the network peaks}
   capacity_rate: {unit: $/kW/day, by: [tier], about: A method that builds on this one works it out}
   minimum_count:
-    {min: 1, whole: true, default: 1, source: table 6, about: How many of the lowest half hours are averaged}
+    {min: 1, whole: true, default: 1, source: section 6, about: How many of the lowest half hours are averaged}
   capacity_reset:
     choices: [monthly, yearly]
     default: monthly
-    source: table 6
+    source: section 6
     about: Whether each month is paid on its own lowest half hours, or on the whole year's
+  capacity_part_month:
+    choices: [whole, pro_rata]
+    default: whole
+    about: Whether the days before a meter's first reading and after its last are paid. The paper does not say.
 rules:
-  capacity_period: {about: Capacity is measured in the peak period, source: table 6, formula: peak_period}
+  capacity_period: {about: Capacity is measured in the peak period, source: section 6, formula: peak_period}
   capacity_applies:
     about: Capacity is paid in the months in which the peak period occurs
-    source: table 6
+    source: section 6
     formula: period_in_month[peak_period]
   capacity_quantity:
     about: The mean of the lowest half-hour exports in the peak period. A missing reading is passed over.
-    source: table 6, options 2 and 3
+    source: section 6, options 2 and 3
     formula: >
       (mean_lowest_by(export, minimum_count, interval_month, interval_period)[peak_period] if capacity_reset == "monthly"
       else mean_lowest_by(export, minimum_count, interval_period)[peak_period]) / 0.5 h if capacity_billed_days > 0 else 0
     unit: kW
   days_read:
     about: The days with data so far
-    source: table 6
+    source: section 6
     formula: running_total(1 if has_data else 0, date)
-  capacity_billed_days:
+  days_in_service:
     about: The month's days, less any before the meter's first reading or after its last
-    source: table 6
-    formula: >
-      sum_by(1 day if has_data or (days_read > 0 and days_read < last(days_read, date)) else 0, date_month)
-      if capacity_applies else 0
+    source: section 6
+    formula: sum_by(1 day if has_data or (days_read > 0 and days_read < last(days_read, date)) else 0, date_month)
+    unit: day
+  peak_is_read:
+    about: Whether the month has any reading in the peak period
+    source: section 6
+    formula: present(max_by(export, interval_month, interval_period)[peak_period])
+  capacity_billed_days:
+    about: The days that are paid. A month with no reading in the peak period has none.
+    source: section 6
+    formula: (month_days if capacity_part_month == "whole" else days_in_service) if peak_is_read else 0
     unit: day
   capacity_amount:
     about: The capacity at the rate for those days, paid to the customer
-    source: table 6, options 2 and 3
+    source: section 6, options 2 and 3
     formula: -capacity_quantity * capacity_rate * capacity_billed_days
     unit: $

@@ -17,7 +17,7 @@ inputs:
 rules:
   capacity_rate:
     about: The value, spread over the days on which capacity is paid
-    source: table 6, options 2 and 3
+    source: section 6, options 2 and 3; table 3
     formula: credit_value * capacity_share / capacity_days
     unit: $/kW/day
     by: [tier, connection]

@@ -20,45 +20,45 @@ inputs:
     type: boolean
     by: [connection]
     default: false
-    source: recommendation 4
+    source: section 5.4
     about: Whether the generator's own level is credited too
   benefit_share:
-    {unit: "%", min: 0, max: 100 %, default: 80 %, source: recommendation 3, about: The generator's share of the saving}
+    {unit: "%", min: 0, max: 100 %, default: 80 %, source: section 5.3, about: The generator's share of the saving}
   level_in_tier: {type: boolean, by: [tier, level], about: From the tiering method}
   transmission_in_tier: {type: boolean, by: [tier], about: From the tiering method}
   peak_period: {label_of: period, by: [tier], default: peak, about: The period in which the network peaks}
 rules:
   credited:
     about: A generator relieves the levels upstream of its connection
-    source: recommendation 4, table 4
+    source: section 5.4, table 4
     formula: level < connection or (level == connection and credit_own_level)
     by: [connection, level]
   adjusted_lrmc:
     about: The cost avoided at a level, raised by the losses between it and the generator
-    source: recommendation 5, table 5
+    source: section 5.5, recommendation 5; section 8, step 4
     formula: (lrmc + downsizing_lrmc - export_lrmc) * dlf[connection] / dlf if credited else 0
     unit: $/kVA/year
     by: [connection, level]
   distribution_value:
     about: The distribution cost that a kilowatt avoids
-    source: section 8, step 2
+    source: section 8, step 5
     formula: sum(adjusted_lrmc / power_factor if level_in_tier else 0, level)
     unit: $/kW/year
   transmission_value:
     about: The transmission cost that a kilowatt avoids, raised by the distribution losses
-    source: section 7.1, recommendation 7
+    source: section 7.1, recommendation 7; section 8, steps 2, 4 and 5
     formula: transmission_lrmc * dlf[connection] / transmission_power_factor if transmission_in_tier else 0
     unit: $/kW/year
   credit_value:
     about: The generator's share of the avoided cost, which is never a charge
-    source: recommendation 3
+    source: section 5.3, recommendation 3; the floor at zero is ours
     formula: benefit_share * max(0, distribution_value + transmission_value)
     unit: $/kW/year
     by: [tier, connection]
 checks:
   share_is_enough:
     about: The generator gets at least 70 % of the saving
-    source: recommendation 3
+    source: section 5.3
     formula: benefit_share >= 70 %
     severity: warning
     message: the generator's share is {benefit_share}, and the paper advises at least 70 %

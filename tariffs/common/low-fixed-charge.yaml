@@ -13,7 +13,8 @@ inputs:
   connection_count: {by: [zone, load_group], amount: true, min: 0, about: The number of connections in each load group}
   has_low_fixed_charge:
     {type: boolean, by: [load_group], default: false, about: Whether a load group is offered the low fixed charge option}
-  fixed_charge_cap: {unit: c/day, min: 0, default: 15 c/day, about: The highest fixed charge under that option}
+  fixed_charge_cap:
+    {unit: c/day, min: 0, default: 15 c/day, source: section 3.4, about: The highest fixed charge under that option}
   break_even_energy:
     unit: kWh/year
     by: [zone]

@@ -9,6 +9,6 @@ inputs:
 rules:
   total_lrmc:
     about: The cost of a level and of every level upstream of it
-    source: recommendation 4, table 4
+    source: section 5.4, table 4
     formula: running_total(lrmc, level)
     unit: $/kVA/year

@@ -8,7 +8,7 @@ builds_on: common/transmission-power-factor
 inputs:
   locational_charge: &charge
     about: The locational part of the transmission charge
-    source: section 7.1
+    source: section 7.1; section 8, step 2
     unit: $/kVA/year
     min: 0
     # A kVA carries only power-factor kW, so a price per kW is multiplied. A price per kWh is paid on a steady load.

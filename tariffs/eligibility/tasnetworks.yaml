@@ -5,7 +5,8 @@ version: 1.0.0
 title: Pay registered generators, and larger ones connected under rule 5.3A
 source: TasNetworks, Avoided Transmission Use of System Methodology, 2023
 about: >
-  The paper does not define a micro embedded generator. We take it as up to 10 kW on one phase and 30 kW on three.
+  A micro embedded generator is of up to 10 kW on one phase or 30 kW on three, as in the paper's glossary. That also
+  counts units of the kind that AS 4777 covers, which we do not test: give `eligible` yourself for a larger one.
 dimensions:
   generator: {optional: true}
 inputs:
@@ -23,7 +24,7 @@ rules:
     formula: not has_connection_agreement
   micro:
     about: An unregistered micro embedded generator
-    source: section 2.2 (a)
+    source: section 2.2 (a), section 3
     formula: not is_registered and capacity <= (30 kW if is_three_phase else 10 kW)
   standard_connection:
     about: An unregistered generator on a standard connection service

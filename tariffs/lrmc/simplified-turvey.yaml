@@ -26,7 +26,7 @@ rules:
     unit: $
   cost_change:
     about: What moving the plan adds to its present value
-    source: section 3.1.3, step 2
+    source: section 3.1.3, step 2; section 3.2
     formula: present_capex * ((1 + wacc) ^ (shift / 1 year) - 1)
     unit: $
   final_peak_demand:

@@ -6,9 +6,9 @@ title: The saving from smaller replacements when demand falls
 source: Institute for Sustainable Futures, Methodology for Calculating a Local Network Credit, August 2016
 about: >
   Cost the replacements that fall due twice: like for like, and with the smaller or retired assets that a lasting fall
-  in demand allows. The paper suggests Turvey's form and gives no formula, so we divide one present value by the other.
-  A saving counts in full in its year, so the horizon should run well past the replacements. The credit adds the result
-  to each level's lrmc.
+  in demand allows. The paper points to the AIC and Turvey methods and gives no formula, so we divide one present value
+  by the other. A saving counts in full in its year, so the horizon should run well past the replacements. The credit
+  adds the result to each level's lrmc.
 builds_on: common/planning-horizon
 inputs:
   like_for_like_cost:

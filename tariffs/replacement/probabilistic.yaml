@@ -118,7 +118,7 @@ rules:
     source: section 4.4.3
     formula: >
       modelled_lrmc * class_expenditure / class_expenditure[modelled_class]
-      if given(class_expenditure) else modelled_lrmc / count(asset_class)
+      if given(class_expenditure) else modelled_lrmc
     unit: c/kWh
     by: [asset_class]
   replacement_lrmc:

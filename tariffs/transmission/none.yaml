@@ -8,7 +8,7 @@ about: Use this where the credit leaves transmission out, or where the LRMC alre
 rules:
   transmission_lrmc:
     about: No transmission cost is avoided
-    source: section 7.1
+    source: our addition to section 7.1
     formula: 0
     unit: $/kVA/year
 outputs: [transmission_lrmc]

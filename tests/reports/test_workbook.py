@@ -76,7 +76,7 @@ def test_inputs_say_where_they_came_from_and_rules_point_at_them(opened):
 
     rule = block(workbook["credit"], "credit_value")
     assert rule["Formula"].value == "benefit_share * max(0, distribution_value + transmission_value)"
-    assert (rule["Unit"].value, rule["Source"].value.endswith("recommendation 3")) == ("$/kW/year", True)
+    assert (rule["Unit"].value, rule["Source"].value.count("recommendation 3")) == ("$/kW/year", 1)
     assert re.match(rf"=\(?'Defaults'!{share['Value'].coordinate}\*MAX\(0,B\d+\+B\d+\)", rule["east"].value)
 
 

@@ -9,7 +9,8 @@ about: >
   At north, hydro injects 2, 0, 1 and 4 MW and gas 1, 0, 2 and 2, so deemed demand is 13, 12, 12 and 14. The top three
   are the first, the second (the earlier of a tie) and the fourth, which save 2, 0 and 3 MW over a capability of 11.
   Hydro's parts are 4/3, 0 and 2, and gas's are 2/3, 0 and 1. At south, hydro injects 2, 0, 1 and 4, so deemed demand
-  is 7, 9, 5 and 10, and it saves 1, 0 and 4 over a capability of 6. The fifth half hour is skipped at north.
+  is 7, 9, 5 and 10, and it saves 1, 0 and 4 over a capability of 6. The fifth half hour is skipped at north,
+  and the last for gas.
 methodology: {avoided_tuos: top-intervals}
 dimensions:
   generator: [hydro, gas, tiny]
@@ -36,6 +37,11 @@ expect:
     set: {skip_everywhere: false}
     about: South keeps its fifth half hour, so its top three save 0, 4 and 2
     value: 2 MW
+  - {name: is_metered, at: {interval: "2017-07-03 10:30"}, value: false}
+  - {name: is_metered, at: {point: north, interval: "2017-07-03 09:30"}, set: {skip_everywhere: false}, value: false}
+  - {name: is_metered, at: {point: north, interval: "2017-07-03 10:30"}, set: {skip_everywhere: false}, value: false}
+  - {name: is_metered, at: {point: south, interval: "2017-07-03 10:30"}, set: {skip_everywhere: false}, value: true}
+  - {name: injection, at: {generator: tiny, interval: "2017-07-03 10:00"}, set: {eligible: true}, value: 0}
   - {name: avoided_tuos, at: {generator: gas}, set: {locational_price: 7.2 c/kVA/day}, value: $5000}
   - {name: avoided_tuos, at: {generator: gas}, set: {locational_price: 32.85 $/kW/year}, value: $5000}
   - {name: avoided_tuos, at: {generator: gas}, set: {locational_price: 2.19 $/kVA/month}, value: $5000}

@@ -25,3 +25,9 @@ expect:
   - {name: T.yearly.quantity, at: {month: 2018-01}, value: 0}
   - {name: T.monthly.amount, at: {month: 2018-01}, value: $80}
   - {name: T.monthly.amount, at: {month: 2018-03}, value: 0}
+  - name: T.monthly.quantity
+    at: {month: 2018-01}
+    about: A half hour with no reading is not counted as one of no demand
+    set: {import: 'only(1 kWh, interval != "2018-01-01 17:00")'}
+    value: 2 kW
+  - {name: T.yearly.quantity, set: {import: 'only(1 kWh, interval_month == "2018-05")'}, value: 0, about: No event was read}

@@ -29,6 +29,7 @@ price_list:
 expect:
   - {name: T.peak.amount, at: {month: 2018-01}, value: $93, about: 10 kW for 31 days}
   - {name: T.peak.amount, at: {month: 2018-03}, value: 0}
+  - {name: T.peak.applies, at: {month: 2018-03}, value: false}
   - {name: T.anytime.amount, at: {month: 2018-01}, value: $120, about: 16 kW is 20 kVA}
   - {name: T.anytime.amount, at: {month: 2018-06}, value: $5, about: 2.5 kVA for a third of the month}
   - {name: T.timed.amount, at: {month: 2018-01, period: off_peak}, value: $49.60}

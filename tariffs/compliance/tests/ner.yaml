@@ -30,6 +30,16 @@ expect:
     about: A positive X counts as 0, and a rise of exactly the constraint is allowed
     set: {x_factor: 3 %, balancing_adjustment: 3.6045 %}
     value: 10 %
+  - name: class_rise
+    at: {tariff_class: homes}
+    about: An empty class breaches nothing, even when prices must fall
+    set:
+      cpi: -20 %
+      revenue_at_new_prices[business]: 50 $m
+      revenue_at_old_prices[homes]: 0
+      revenue_at_new_prices[homes]: 0
+      avoidable_cost[homes]: 0
+    value: 0
   - {fails: covers_avoidable_cost, set: {"avoidable_cost[homes]": 191 $m}}
   - {fails: within_stand_alone_cost, set: {"stand_alone_cost[business]": 109 $m/year}}
   - {fails: within_allowed_revenue, set: {allowed_revenue: 299 $m}}

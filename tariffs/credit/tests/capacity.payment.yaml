@@ -21,6 +21,7 @@ inputs:   # A kilowatt at lv is worth $90 a year
     formula: >
       1.5 kWh if interval == "2018-01-01 17:00" else 2.5 kWh if interval == "2018-01-09 16:00"
       else 0 kWh if interval == "2018-01-01 03:00" else 3 kWh
+  capacity_part_month: pro_rata
   has_data: {formula: date >= "2017-12-22" and date <= "2018-02-20" and date != "2018-01-15"}
 expect:   # The rate is $1/kW/day
   - {name: capacity_amount, at: {connection: lv, month: 2018-01}, value: -$93, about: A gap does not shorten the month}
@@ -30,5 +31,6 @@ expect:   # The rate is $1/kW/day
   - {name: capacity_quantity, at: {month: 2018-01}, set: {minimum_count: 4}, value: 5 kW, about: "3, 5, 6 and 6 kW"}
   - {name: capacity_amount, at: {connection: lv, month: 2018-02}, set: {capacity_reset: yearly}, value: -$60}
   - {name: capacity_quantity, at: {month: 2018-03}, set: {capacity_reset: yearly}, value: 0}
+  - {name: capacity_amount, at: {connection: lv, month: 2017-12}, set: {capacity_part_month: whole}, value: -$186}
   - {name: capacity_period, value: peak}
   - {fails: out-of-range, set: {minimum_count: 1.5}}

@@ -54,3 +54,4 @@ expect:
   - {fails: years_reach_horizon, set: {horizon: 4 years}}
   - {fails: wacc_is_plausible, set: {wacc: 16 %}}
   - {fails: capex_is_a_cost, set: {"growth_capex[lv, 2020]": -100000 $}}
+  - {fails: wacc_is_plausible}

@@ -33,3 +33,4 @@ expect:
     within: 0.000001 $/kVA/year
   - {fails: demand_changes, set: {horizon: 1 year, "revised_peak_demand[hv, 2020]": 5 MVA}}
   - {fails: cost_follows_demand, set: {"revised_cost[hv, 2021]": 10000 $}}
+  - {fails: wacc_is_plausible}

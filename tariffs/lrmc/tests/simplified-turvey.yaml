@@ -34,3 +34,4 @@ expect:
   - {fails: demand_grows, set: {"peak_demand[lv, 2022]": 4000 kVA}}
   - {fails: plan_moves, set: {shift: 0 years}}
   - {fails: timing_has_a_cost, set: {wacc: 0 %}}
+  - {fails: wacc_is_plausible}

@@ -23,3 +23,4 @@ expect:
   - {name: peak_probability, at: {tier: local, period: late}, value: 0}
   - {name: credit_rate, at: {tier: local, connection: lv, period: peak}, value: 31 c/kWh, about: 62 × 75 % / 150 h}
   - {fails: tier_has_a_site, set: {site_tier: local}}
+  - {fails: years_are_whole}

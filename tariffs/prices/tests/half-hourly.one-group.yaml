@@ -9,6 +9,7 @@ methodology:
   prices: half-hourly
   large_prices: {method: prices/half-hourly, with: {lrmc: hv_lrmc, congestion_demand: excess_demand}}
 dimensions:
+  level: [hv, lv]
   period: [signalled, other]
 inputs:
   group_load_independent_cost: 1000 $/year

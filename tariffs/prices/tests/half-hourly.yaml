@@ -57,6 +57,12 @@ expect:
     about: Cut to 225,000 / 1,125
     set: {"lrmc[lv]": 500 $/kVA/year}
     value: 200 $/kVA/year
+  - name: connection_price
+    at: {load_group: homes}
+    about: 800 MWh would supply 160 such consumers, so 50 + (285 - 54.75) × 40 / 460
+    set: {break_even_energy: 5000 kWh}
+    value: 70.021739 $/year
+    within: 0.000001 $/year
   - {fails: signal_is_sent_in_full, set: {"lrmc[lv]": 500 $/kVA/year}}
   - {fails: signal_is_a_charge, set: {"lrmc[hv]": -1 $/kVA/year}}
   - {fails: signal_has_one_source, set: {fixed_capacity_share: 30 %}}

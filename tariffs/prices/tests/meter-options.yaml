@@ -28,6 +28,9 @@ expect:
   - {fails: option_has_a_profile, set: {"option_hours[day,high]": 0 h/day, "option_hours[day,low]": 0 h/day}}
   - {fails: remainder_is_not_negative, set: {"option_hours[day,low]": 0 h/day}}
   - {fails: remainder_is_not_negative, set: {"option_hours[controlled,low]": 0 h/day}}
+  - fails: remainder_is_not_negative
+    about: The day option overdraws the high period, and a negative profile must not hide that
+    set: {"option_hours[day,low]": 0 h/day, "option_hours[controlled,high]": 4 h/day, "option_hours[controlled,low]": 5 h/day}
   - {fails: remainder_is_as_stated, set: {"option_energy[anytime]": 751 MWh}}
   - {fails: remainder_is_supplied, set: {"option_hours[anytime,high]": 0 h/day}}
   - {fails: blend_makes_a_whole, set: {"blend_share[day]": 10 %}}

@@ -28,3 +28,4 @@ expect:
   - {name: downsizing_lrmc, at: {level: lv}, value: 0 $/kVA/year}
   - {fails: demand_falls, set: {"downsized_cost[lv, 2020]": 40000 $}}
   - {fails: downsizing_saves, set: {"downsized_cost[hv, 2021]": 2000000 $}}
+  - {fails: wacc_is_plausible}

@@ -57,3 +57,4 @@ expect:
   - {fails: energy_adds_up, set: {"period_energy_share[peak]": 30 %}}
   - {fails: plan_moves, set: {vcr: 4 $/kWh}}
   - {fails: stays_in_horizon, set: {horizon: 2 years}}
+  - {fails: wacc_is_plausible}
