@@ -8,7 +8,8 @@ import numpy as np
 import polars as pl
 
 from rules_engine.graph.model import Graph
-from rules_engine.problems import Fault, Place, Problem, errors
+from rules_engine.problems import Fault, Place, Problem, errors, listed
+from rules_engine.readers.nem12.channels import DIRECTIONS
 from rules_engine.readers.nem12.readings import Readings
 from rules_engine.settlement.flows import Flows, Wiring
 from rules_engine.settlement.lines import CREDIT, Line
@@ -19,6 +20,7 @@ from rules_engine.settlement.working import Working
 from rules_engine.values.timeline import Timeline
 
 Read = Callable[[Timeline], Readings]
+_HARMLESS = ("irregular-nem12", "revised-day")
 
 
 @dataclass(frozen=True)
@@ -97,6 +99,9 @@ class Bill:
                 "there is no data for the meter",
                 "Check its name, with no check digit, and the files.",
             )
+        if not has_data and not self.flows.holds("".join(DIRECTIONS))[position]:
+            message = f"the meter has no readings on an {listed(DIRECTIONS, 'or')} channel, and no other is billed"
+            raise Fault("missing-readings", message, "`tariff meters` lists its channels.")
         if not has_data:
             raise Fault("missing-readings", f"there is no data from {frame.first_day} to {frame.last_day}")
         terms = self.sites.terms(self.entries[meter])
@@ -150,14 +155,26 @@ class Bill:
                 for position in members:
                     self.sheet.add_remark(position, f"The tariff {code} has no charges", amount=0.0)
 
-    def problems(self) -> Iterator[Problem]:
+    def _troubles(self) -> Iterator[tuple[str, list[Problem]]]:
+        """Each meter that has any: its fault, or else its warnings."""
         read = self.flows.readings.warnings
         troubled = {*self.faults, *self.warnings, *(n for n, meter in enumerate(self.names) if meter in read)}
         for position in sorted(troubled, key=self.names.__getitem__):
-            if position in self.faults:
-                yield self.faults[position]
-            else:
-                yield from (*read.get(self.names[position], ()), *dict.fromkeys(self.warnings.get(position, ())))
+            meter = self.names[position]
+            warnings = [*read.get(meter, ()), *dict.fromkeys(self.warnings.get(position, ()))]
+            yield meter, [self.faults[position]] if position in self.faults else warnings
+
+    def problems(self) -> Iterator[Problem]:
+        return (problem for _, problems in self._troubles() for problem in problems)
+
+    def _cautions(self) -> dict[str, str]:
+        """The warnings that put a meter's amounts in doubt go on its rows, since a large run shows only the first."""
+        found = {}
+        for meter, problems in self._troubles():
+            doubts = (each for each in problems if each.severity == "warning" and each.code not in _HARMLESS)
+            if words := "; ".join(sorted({each.message.removeprefix(f"{meter}: ") for each in doubts})):
+                found[meter] = f"Warning: {words}"
+        return found
 
     def billed(self) -> Billed:
         excluded: set[int] = set()
@@ -178,6 +195,11 @@ class Bill:
             self.sheet.add_remark(position, "Nothing is due for the months that have data", amount=0.0)
         retailers = [self.sites.retailer(self.entries[name][0]) if name in self.entries else "" for name in self.names]
         rows = self.sheet.frame(self.names, retailers, self.sites.pricing.graph.dimensions["month"].labels, refused)
+        if cautions := self._cautions():
+            caution = pl.col("meter").replace_strict(cautions, default=None)
+            rows = rows.with_columns(
+                note=pl.concat_str("note", caution, separator=". ").fill_null(pl.coalesce("note", caution))
+            )
         return Billed(
             rows, tuple(self.problems()), len(self.names), len(self.faults), len(excluded - self.faults.keys())
         )

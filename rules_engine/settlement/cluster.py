@@ -45,6 +45,8 @@ class _Task:
             try:
                 billed: Billed = self.future.result(timeout=WORKER_SECONDS)
             except TimeoutError:
+                if self.future.status == "error":  # The batch's own, as from a shared disk.
+                    raise
                 if not self.client.nthreads():
                     raise _failed(f"the cluster has no workers, and none came in {WORKER_SECONDS} seconds") from None
             else:
@@ -59,6 +61,7 @@ def on_cluster(client: Any, sites: Sites, jobs: Iterable[Job]) -> Generator[Bill
     def submit(job: Job) -> _Task:
         nonlocal threads
         threads = threads if next(turns) % 50 else sum(client.nthreads().values())
+        # `retries` is for a batch that raises. The scheduler's `allowed-failures` covers workers that die.
         # The plan goes with every job: data that was scattered would be lost with the workers that held it.
         return _Task(client, client.submit(do_elsewhere, plan, job, pure=False, retries=1))
 

@@ -38,14 +38,19 @@ def _inputs(graph: Graph) -> list[str]:
     return [name for name in names if name not in _NOT_A_METERS_OWN and name not in graph.outputs]
 
 
-def _stranger(name: str, known: list[str], graph: Graph, register: Register) -> Problem:
+def _mistaken(name: str, known: list[str], graph: Graph, register: Register) -> Problem | None:
     if name in graph.outputs:
         message = f"the column {name} names a figure that the network works out"
         return Problem("bad-register", message, register.header, "Supply the inputs that it rests on.")
     if match := nearest(name, [each for each in known if loose(each) not in register.frame.columns], cutoff=0.8):
         mend = f"Did you mean {match}? If not, give the column a name that is less like it."
         return Problem("bad-register", f"the column {name} is not an input or a dimension", register.header, mend)
-    message = f"the column {name} is not an input or a dimension of this network, so it is not used"
+    return None
+
+
+def _unused(names: list[str], register: Register) -> Problem:
+    subject = f"the column {names[0]} is" if len(names) == 1 else f"the columns {listed(names)} are"
+    message = f"{subject} not used, since the network has no such input or dimension"
     return Problem("bad-register", message, register.header, severity="warning")
 
 
@@ -71,9 +76,13 @@ def columns_of(register: Register, graph: Graph) -> tuple[Columns, list[Problem]
     headings = [name for name in register.frame.columns if name not in (METER, ROW_LINE)]
     known = [*_USUAL, *(name for name in inputs.values() if "." not in name), *dimensions.values()]
     strangers = [name for name in headings if not (name in _USUAL or name in inputs or name in dimensions)]
-    problems = [
-        _stranger(name, [*known, *inputs.values()] if "." in name else known, graph, register) for name in strangers
-    ]
+    verdicts = {
+        name: _mistaken(name, [*known, *inputs.values()] if "." in name else known, graph, register)
+        for name in strangers
+    }
+    problems = [problem for problem in verdicts.values() if problem]
+    if unused := [name for name, problem in verdicts.items() if not problem]:
+        problems.append(_unused(unused, register))
     problems += _tariff_problems(graph, register)
     if errors(problems):
         raise TariffError(*problems)

@@ -27,8 +27,15 @@ class Wiring:
     taken: tuple[str, ...] = ()
 
     def suffixes(self, readings: Readings, letter: str) -> tuple[str, ...]:
-        named = tuple(suffix for suffix in self.named if suffix.startswith(letter))
-        return named or tuple(suffix for suffix in readings.suffixes(letter) if suffix not in self.taken)
+        """Reactive channels that are not named go with the imports of the same number: Q2 and K2 with E2."""
+        if named := tuple(suffix for suffix in self.named if suffix.startswith(letter)):
+            return named
+        free = tuple(suffix for suffix in readings.suffixes(letter) if suffix not in self.taken)
+        if letter not in FLOWS["reactive"]:
+            return free
+        if any(suffix.startswith("E") for suffix in self.named):
+            return tuple(suffix for suffix in free if f"E{suffix[1:]}" in self.named)
+        return tuple(suffix for suffix in free if f"E{suffix[1:]}" not in self.taken)
 
 
 def _starts(labels: Data) -> Data:

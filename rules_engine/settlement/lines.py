@@ -21,12 +21,14 @@ _DOLLAR = parse_unit("$")
 class Line:
     """One charge, or one part of the credit. `figures` has the node for each of the members that it gives.
 
+    `part` is blank for a charge or a volumetric credit, and `is_sole` says that the method pays nothing else.
     `metered` says what each of the nodes that come from meter data holds. `earlier` pairs each node that looks back
     a year with the node that it looks at. `periods` is the node with each half hour's period.
     """
 
     use: Use
     part: str
+    is_sole: bool
     rank: int
     figures: Mapping[str, str]
     metered: Mapping[str, str]
@@ -120,7 +122,8 @@ def _line(graph: Graph, use: Use, prefix: str, rank: int) -> Line | None:
             Problem("bad-calendar", message, use.spot.place, "Put a `calendar` in place of period_hours.")
         )
     part = prefix.removesuffix("_") * (prefix != f"{CREDIT}_")
-    return Line(use, part, rank, figures, metered_nodes(graph, upstream), dict(_earlier(nodes)), periods)
+    is_sole, metered = len(_parts(use)) == 1, metered_nodes(graph, upstream)
+    return Line(use, part, is_sole, rank, figures, metered, dict(_earlier(nodes)), periods)
 
 
 def lines_of(graph: Graph) -> dict[str, list[Line | None]]:

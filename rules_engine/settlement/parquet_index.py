@@ -10,12 +10,12 @@ import numpy as np
 import polars as pl
 
 from rules_engine.problems import Place, Problem, TariffError
-from rules_engine.settlement.parquet_layout import Layout, read_layout
+from rules_engine.settlement.parquet_layout import Chunk, Layout, read_layout
 from rules_engine.storage.files import shown
+from rules_engine.values.arrays import Data
 
-# `kind` is a position in the batch's `kinds`. A reading with no time has NO_TIME.
+# `kind` is a position in the batch's `kinds`.
 READING = np.dtype([("meter", "i4"), ("kind", "i4"), ("time", "i8"), ("value", "f8"), ("row", "i8")])
-NO_TIME = -(2**62)
 _READINGS_A_METER = 16_000
 
 
@@ -47,7 +47,7 @@ class ParquetIndex:
     kinds: tuple[Kind, ...]
     path: Path
     bounds: tuple[tuple[int, int], ...]
-    warnings: tuple[Problem, ...] = ()
+    warnings: tuple[Problem, ...]
 
     def __len__(self) -> int:
         return len(self.bounds) - 1
@@ -73,7 +73,8 @@ def _counts(layout: Layout) -> pl.DataFrame:
     with _reading(layout.path):
         meter = layout.columns["meter"]
         counts = layout.scan().group_by(meter).agg(pl.len().alias("#")).collect(engine="streaming")
-        counts = counts.select(layout.text("meter"), size=pl.col("#").cast(pl.Int64) * max(len(layout.wide), 1))
+        name = pl.col(meter).cast(pl.String).str.strip_chars().fill_null("")
+        counts = counts.select(meter=name, size=pl.col("#").cast(pl.Int64) * max(len(layout.wide), 1))
     if counts.is_empty() or (counts["meter"] == "").any():
         message = "the file has no rows" if counts.is_empty() else "some rows name no meter"
         raise TariffError(Problem("bad-table", message, Place(layout.name)))
@@ -89,18 +90,34 @@ def _dealt(sizes: pl.Series, batch_meters: int) -> tuple[tuple[int, int], ...]:
     return tuple((first, int(before[first])) for first in firsts)
 
 
-def _records(chunk: pl.DataFrame, layout: Layout, meters: pl.DataType, kinds: dict[Kind, int]) -> np.ndarray:
-    keys = ["channel", "unit", "quality"]
-    distinct = chunk.select(keys).unique().sort(keys)
-    found = (Kind(layout.name, layout.is_ending, *map(str.upper, row)) for row in distinct.iter_rows())
-    distinct = distinct.with_columns(kind=pl.Series([kinds.setdefault(kind, len(kinds)) for kind in found]))
-    chunk = chunk.join(distinct, on=keys, how="left", maintain_order="left").with_columns(
-        pl.col("meter").cast(meters).to_physical(), pl.col("time").fill_null(NO_TIME)
-    )
-    records = np.empty(len(chunk), dtype=READING)
-    for name in READING.names or ():
-        records[name] = chunk[name].to_numpy()
+def _kind_numbers(chunk: Chunk, layout: Layout, kinds: dict[Kind, int]) -> Data:
+    columns = (chunk.channel, chunk.unit, chunk.quality)
+    shape = [len(each.texts) for each in columns]
+    mixes = np.ravel_multi_index([each.codes for each in columns], shape)
+    distinct = pl.Series(mixes).unique().sort().to_numpy()
+    texts = (each.texts.gather(at) for each, at in zip(columns, np.unravel_index(distinct, shape), strict=True))
+    found = (Kind(layout.name, layout.is_ending, *map(str.upper, row)) for row in zip(*texts, strict=True))
+    return np.array([kinds.setdefault(kind, len(kinds)) for kind in found])[np.searchsorted(distinct, mixes)]
+
+
+def _records(chunk: Chunk, meters: pl.Series, kind_numbers: Data) -> Data:
+    records = np.empty(len(chunk.times), dtype=READING)
+    records["meter"] = meters.search_sorted(chunk.meter.texts).to_numpy()[chunk.meter.codes]
+    records["kind"], records["time"], records["value"] = kind_numbers, chunk.times, chunk.values
+    records["row"] = np.arange(chunk.first, chunk.first + len(records))
     return records
+
+
+def stable_order(numbers: Data) -> Data:
+    """numpy sorts 16-bit numbers by radix, several times faster than wider ones."""
+    return np.argsort(numbers.astype(np.min_scalar_type(numbers.max())), kind="stable")
+
+
+def _zone_warnings(layouts: Sequence[Layout]) -> tuple[Problem, ...]:
+    """One for all the files. Local times would put every summer reading in the wrong half hour, and look sound."""
+    message, mend = "the times have no zone, and are read as market time (UTC+10)", "Store them with their zone."
+    bare = [Place(each.name) for each in layouts if not each.has_zone]
+    return tuple(Problem("bad-timestamp", message, place, mend, "warning") for place in bare[:1])
 
 
 def _build(files: Sequence[Path], path: Path, batch_meters: int, timestamps: str | None) -> ParquetIndex:
@@ -109,16 +126,16 @@ def _build(files: Sequence[Path], path: Path, batch_meters: int, timestamps: str
         with _reading(file):
             layouts.append(read_layout(file.absolute(), timestamps))
     counts = pl.concat(map(_counts, layouts)).group_by("meter").sum().sort("meter")
-    bounds, meters, kinds = _dealt(counts["size"], batch_meters), pl.Enum(counts["meter"]), dict[Kind, int]()
+    bounds, meters, kinds = _dealt(counts["size"], batch_meters), counts["meter"], dict[Kind, int]()
     batch_of = np.repeat(np.arange(len(bounds) - 1), np.diff([first for first, _ in bounds]))
     free = [start for _, start in bounds]
     with path.open("wb") as out:
         for layout in layouts:
             with _reading(layout.path):
                 for chunk in layout.chunks():
-                    records = _records(chunk, layout, meters, kinds)
+                    records = _records(chunk, meters, _kind_numbers(chunk, layout, kinds))
                     batches = batch_of[records["meter"]]
-                    order = np.argsort(batches, kind="stable")
+                    order = stable_order(batches)
                     starts = np.flatnonzero(np.diff(batches[order], prepend=-1))
                     parts = np.split(records.take(order), starts[1:])
                     for batch, part in zip(batches[order[starts]].tolist(), parts, strict=True):
@@ -127,7 +144,7 @@ def _build(files: Sequence[Path], path: Path, batch_meters: int, timestamps: str
                         free[batch] += len(part)
     if free[:-1] != [start for _, start in bounds[1:]]:
         raise TariffError(Problem("unreadable-file", "a file changed while it was being read", Place(layouts[0].name)))
-    return ParquetIndex(tuple(counts["meter"]), tuple(kinds), path, bounds)
+    return ParquetIndex(tuple(meters), tuple(kinds), path, bounds, _zone_warnings(layouts))
 
 
 @contextmanager

@@ -4,13 +4,17 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+import numpy as np
 import polars as pl
 
 from rules_engine.problems import Place, Problem, TariffError, listed
+from rules_engine.readers.nem12.half_hours import MARKET_OFFSET
 from rules_engine.storage.files import shown
+from rules_engine.values.arrays import Data
 from rules_engine.values.dimensions import loose
 
 ROWS_AT_ONCE = 1_000_000
+NO_TIME = -(2**62)
 ENDING, STARTING = "interval-ending", "interval-starting"
 _NAMES = {
     "meter": ("meter", "nmi", "icp"),
@@ -22,9 +26,34 @@ _NAMES = {
     ENDING: ("interval_end", "interval_ending", "end", "end_time", "t_end", "settlementdate"),
     "time": ("timestamp", "interval", "time", "datetime"),
 }
+_TEXT_ROLES = ("meter", "unit", "quality", "channel")
 _FLOWS = {"import": "E1", "import_kwh": "E1", "export": "B1", "export_kwh": "B1"}
 _LAYOUT = "Give the columns meter, channel, interval_end (or interval_start) and value."
-_MARKET_OFFSET = 10 * 3600
+
+
+@dataclass(frozen=True)
+class Words:
+    """A column of text, as each row's position in `texts`. Text is slow, and so is handled once for each value."""
+
+    texts: pl.Series
+    codes: Data
+
+    @staticmethod
+    def all_alike(text: str, rows: int) -> "Words":
+        return Words(pl.Series([text]), np.zeros(rows, dtype=np.uint8))
+
+
+@dataclass(frozen=True)
+class Chunk:
+    """Some rows, from the one numbered `first`, with one reading each. A row with no time has NO_TIME."""
+
+    first: int
+    meter: Words
+    channel: Words
+    unit: Words
+    quality: Words
+    times: Data
+    values: Data
 
 
 @dataclass(frozen=True)
@@ -41,31 +70,36 @@ class Layout:
     def name(self) -> str:
         return shown(self.path)
 
+    @property
+    def has_zone(self) -> bool:
+        return getattr(self.schema[self.columns["time"]], "time_zone", None) is not None
+
     def scan(self) -> pl.LazyFrame:
         return pl.scan_parquet(self.path, glob=False, hive_partitioning=False)
 
-    def text(self, role: str) -> pl.Expr:
-        column = pl.col(self.columns[role]) if role in self.columns else pl.lit("")
-        return column.cast(pl.String).str.strip_chars().fill_null("").alias(role)
-
     def _seconds(self) -> pl.Expr:
         """Seconds since 1970 UTC. A time with no zone is market time, as in NEM12."""
-        name = self.columns["time"]
-        has_zone = getattr(self.schema[name], "time_zone", None) is not None
-        return (pl.col(name).dt.epoch("s") - (0 if has_zone else _MARKET_OFFSET)).alias("time")
+        return pl.col(self.columns["time"]).dt.epoch("s") - (0 if self.has_zone else MARKET_OFFSET)
 
-    def chunks(self) -> Iterator[pl.DataFrame]:
-        """Rows of meter, channel, time, value, unit, quality and row, the last counted from 1."""
-        common = [self.text("meter"), self._seconds(), self.text("unit"), self.text("quality")]
-        values = [(pl.lit(channel), name) for name, channel in self.wide.items()]
+    def chunks(self) -> Iterator[Chunk]:
         for start in range(0, self.scan().select(pl.len()).collect().item(), ROWS_AT_ONCE):
-            frame = self.scan().slice(start, ROWS_AT_ONCE).collect()
-            row = (pl.int_range(pl.len(), dtype=pl.Int64) + start + 1).alias("row")
-            for channel, name in values or [(self.text("channel"), self.columns["value"])]:
-                value = pl.col(name)
+            frame = (
+                self.scan().select(sorted({*self.columns.values(), *self.wide})).slice(start, ROWS_AT_ONCE).collect()
+            )
+            meter, unit, quality, channel = (self._words(frame, role) for role in _TEXT_ROLES)
+            times = frame.select(self._seconds()).to_series().fill_null(NO_TIME).to_numpy()
+            wide = {name: Words.all_alike(suffix, len(frame)) for name, suffix in self.wide.items()}
+            for name, suffixes in (wide or {self.columns["value"]: channel}).items():
                 # A 32-bit 0.1 is read as the decimal that it stands for.
-                value = value.cast(pl.String) if self.schema[name] == pl.Float32 else value
-                yield frame.select(*common, row, channel=channel, value=value.cast(pl.Float64))
+                values = frame[name].cast(pl.String) if self.schema[name] == pl.Float32 else frame[name]
+                yield Chunk(start + 1, meter, suffixes, unit, quality, times, values.cast(pl.Float64).to_numpy())
+
+    def _words(self, frame: pl.DataFrame, role: str) -> Words:
+        if role not in self.columns:
+            return Words.all_alike("", len(frame))
+        column = frame[self.columns[role]].cast(pl.String).fill_null("")
+        distinct = column.unique().sort()
+        return Words(distinct.str.strip_chars(), column.cast(pl.Enum(distinct)).to_physical().to_numpy())
 
 
 def read_layout(path: Path, timestamps: str | None) -> Layout:

@@ -8,7 +8,8 @@ from rules_engine.problems import Place, Problem, TariffError
 from rules_engine.readers.nem12.channels import DIRECTIONS
 from rules_engine.readers.nem12.half_hours import A_DAY, MARKET_OFFSET, SECONDS_A_DAY, HalfHours
 from rules_engine.readers.nem12.readings import Origins, Readings
-from rules_engine.settlement.parquet_index import NO_TIME, READING, Kind, ParquetBatch
+from rules_engine.settlement.parquet_index import READING, Kind, ParquetBatch, stable_order
+from rules_engine.settlement.parquet_layout import NO_TIME
 from rules_engine.values.arrays import Data
 from rules_engine.values.timeline import HALF_HOUR, Timeline
 
@@ -38,9 +39,10 @@ def _lengths(times: Data, is_ending: Data) -> Data:
     """Each reading's length in seconds. As in NEM12, it may change from one market day to the next."""
     days = (times - is_ending + MARKET_OFFSET) // SECONDS_A_DAY
     starts = np.flatnonzero(np.r_[True, np.diff(days) != 0])
-    steps = np.gcd(np.gcd.reduceat(times, starts), HALF_HOUR)
+    steps = np.gcd(np.gcd.reduceat(times % HALF_HOUR, starts), HALF_HOUR)
+    if (odd := ~np.isin(steps, _LENGTHS)).any():
+        raise _Refused(int(starts[odd][0]), "this day's times are not 1, 5, 10, 15 or 30 minutes apart")
     lengths = np.repeat(steps, np.diff(np.r_[starts, len(times)]))
-    _refuse_any(~np.isin(lengths, _LENGTHS), "this day's times are not 1, 5, 10, 15 or 30 minutes apart")
     if len(times) > 2 and np.diff(times).min() > HALF_HOUR:
         raise _Refused(0, "the readings are more than half an hour apart")
     return lengths
@@ -72,7 +74,7 @@ class _Grid:
 
     def add(self, meter: int, positions: Data, records: Data) -> None:
         """One channel's readings, in order of time."""
-        kinds, times, size = records["kind"], records["time"], self.timeline.size
+        kinds, times, size = records["kind"].astype(np.intp), records["time"].copy(), self.timeline.size
         suffix, letters = self.suffixes[kinds[0]], self.letters[kinds]
         _refuse_any(np.full(1, not suffix), "this row names no channel")
         if suffix[0] not in DIRECTIONS and len(suffix) == 2:
@@ -112,12 +114,12 @@ def read_parquet_batch(batch: ParquetBatch, timeline: Timeline) -> Readings:
     grid, faults = _Grid(batch, timeline), dict[str, Problem]()
     names, numbers = np.unique(grid.suffixes, return_inverse=True)
     streams = (records["meter"] - batch.first).astype(np.int64) * len(names) + numbers[records["kind"]]
-    order = np.argsort(streams, kind="stable")
+    order = stable_order(streams)
     for positions in np.split(order, np.flatnonzero(np.diff(streams[order])) + 1):
         positions = positions[np.argsort(records["time"][positions], kind="stable")]
         meter = int(streams[positions[0]]) // len(names)
         try:
-            grid.add(meter, positions, records[positions])
+            grid.add(meter, positions, records.take(positions))
         except _Refused as refused:
             name, record = batch.meters[meter], records[positions[refused.args[0]]]
             place = Place(batch.kinds[record["kind"]].file, int(record["row"]))

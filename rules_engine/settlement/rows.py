@@ -42,6 +42,11 @@ def _counted(marks: Data, groups: Array, shape: dict[str, int]) -> Array:
     return Array((*outer, METER, *shape), np.reshape(counts, (*layers.shape[:-1], len(marks), *shape.values())))
 
 
+def _period(line: Line, tier: str, label: str) -> str:
+    """Tiers and payments that share a period are named in it, so that no two rows of a charge have one key."""
+    return " ".join(filter(None, (tier, "" if line.is_sole else line.part, label)))
+
+
 def line_cells(working: Working, line: Line) -> tuple[dict[str, Array], Array | None]:
     """A line's numbers under each meter's own labels, with `shown` for the cells that make rows; and its one period."""
     graph, values = working.priced.graph, working.evaluation.values
@@ -131,7 +136,7 @@ class Sheet:
             }
         )
         self.captions += [
-            (line.charge, label, unit, rate_unit, line.use.tariff, f"{tier} {line.part}".strip())
+            (line.charge, _period(line, tier, label), unit, rate_unit, line.use.tariff, f"{tier} {line.part}".strip())
             for tier, label in itertools.product(tiers, periods)
         ]
 

@@ -147,11 +147,12 @@ class Working:
         subject = f"the tariff {self.lines[0].use.tariff}" if self.lines[0].use.tariff else "the credit"
         if absent := [name for name in self.wanted if name not in self.evaluation.values]:
             names = listed(dict.fromkeys(name.rpartition(".")[2] for name in self.evaluation.awaited(absent)))
-            fault = Fault("needs-site-data", f"{subject} needs {names}", "Give it in a column of the register.")
+            fault = Fault("needs-site-data", f"{subject} needs {names}", "Give each in a column of the register.")
             yield from ((index, fault) for index in range(self.size))
             return
         if "reactive" in self.half_hours:
-            fault = Fault("missing-readings", f"{subject} needs reactive energy, and the meter has no Q or K channel")
+            message = f"{subject} needs reactive energy, and its imports have no Q or K channel"
+            fault = Fault("missing-readings", message)
             yield from ((index, fault) for index in np.flatnonzero(~self.half_hours["reactive"].held).tolist())
         yield from self._unlabelled(subject)
         message = f"{subject} cannot look back at the readings of the year before, since its inputs are dated"

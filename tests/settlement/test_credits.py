@@ -117,7 +117,7 @@ def test_a_misspelt_column_is_refused_and_a_stranger_is_told(settle, both, janua
     assert "Did you mean minimum_capacity?" in misspelt.err
     stranger = settle(both, january(), "NMI;Tariff;Connection;Capacity (kW);Street\nA;;lv;10,5;High St\n")
     assert (stranger.status, stranger.total(meter="A")) == (0, -31)
-    assert "the column street is not an input" in stranger.err
+    assert "the column street is not used" in stranger.err
 
 
 def test_a_meters_own_value_comes_before_the_tariffs(settle, network, january):

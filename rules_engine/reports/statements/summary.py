@@ -71,7 +71,7 @@ def summary_csv(summary: dict[str, Any]) -> str:
 def _revenue_text(settled: Settled) -> str:
     rows = []
     for each in tariff_totals(settled):
-        lead = [each["tariff"] or "", f"{each['meters']:,}"]
+        lead = [each["tariff"] or "(none)", f"{each['meters']:,}"]
         for charge, amount in [*each["charges"].items(), *[("(total)", each["total"])] * (len(each["charges"]) > 1)]:
             rows.append([*lead, charge, money(amount)])
             lead = ["", ""]
