@@ -16,6 +16,8 @@ def rejoined(before: Spot, after: Spot) -> tuple[Spot, Problem]:
     mend = "Put the whole value in quotes."
     if before.text[-1:].isdigit() and after.text[:1].isdigit() and after.start == before.end + 1:
         mend = "Write the number with no comma, or put it in quotes. Put a space after a comma between two numbers."
+    elif re.match(r"[a-z_]+:\S", after.text):
+        mend = "Put a space after the colon."
     return whole, Problem("split-by-comma", f"a comma splits {whole.text[:200]} in two", whole.place, mend)
 
 

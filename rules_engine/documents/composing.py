@@ -18,7 +18,7 @@ MOST_BYTES = 2_000_000
 MOST_LEVELS = 50
 MOST_NODES = 200_000
 _PLAIN_NODE = re.compile(r"[\[{,] ?[\w.$%+-]{1,20}(?=[,\]:])|: [\w.$%+-]{1,20}(?=[,}\n])|\n *(?:- |[\w.-]{1,40}:)")
-_PASTED = re.compile(r"^ *(?:\xa0|```|[\w.]+:\xa0|-\xa0)")
+_NO_SPACE = re.compile(r" *[\w.]+:[^\s]")
 _MENDS = {
     "'\\t'": "Indent with spaces, not tabs.",
     "'%'": 'Put the value in quotes: "%".',
@@ -157,9 +157,11 @@ def _syntax_problem(error: Exception, source: Source) -> Problem:
         mend = next(
             (mend for sign, mend in _MENDS.items() if sign in error.problem), "Check the indentation and quotes."
         )
-        pasted = next((n for n, line in enumerate(source.lines[: mark.line + 1]) if _PASTED.search(line)), None)
-        if pasted is not None:
-            mend = f"Line {pasted + 1} holds a no-break space or ```, as pasted text may. Type it again without."
+        line = source.lines[mark.line] if mark.line < len(source.lines) else ""
+        if line.startswith("```"):
+            mend = "Remove the ``` lines that fence the YAML, and any words outside them."
+        elif "simple key" in (error.context or ""):
+            mend = "Put a space after the colon." if _NO_SPACE.match(line) else "Write each entry as `name: value`."
         return Problem("bad-yaml", f"this is not YAML: {error.problem}", source.place(mark.line, mark.column), mend)
     offset = getattr(error, "position", 0)
     place = source.place(source.text.count("\n", 0, offset), offset - 1 - source.text.rfind("\n", 0, offset))

@@ -1,10 +1,10 @@
 """The format of a method file."""
 
-from typing import Literal
+from typing import Annotated, Literal
 
 from pydantic import Field
 
-from rules_engine.documents.models import Check, Format, Model, Rule, Text, Truth, Version
+from rules_engine.documents.models import AnyCase, Check, Format, Model, Rule, Text, Truth, Version
 
 
 class MethodDimension(Model):
@@ -33,7 +33,9 @@ class MethodInput(Model):
     accepts: dict[str, Text] = Field(
         default={}, description="Further units, each with the formula that brings `value` from it to `unit`."
     )
-    type: Literal["quantity", "boolean"] = Field(default="quantity", description="`boolean` for true or false.")
+    type: Annotated[Literal["quantity", "boolean"], AnyCase()] = Field(
+        default="quantity", description="`boolean` for true or false."
+    )
     choices: tuple[Text, ...] = Field(default=(), description="The words that it may be.")
     label_of: str | None = Field(default=None, description="The dimension of which it is a label.")
     by: tuple[str, ...] = Field(
@@ -61,7 +63,7 @@ class MethodFile(Model):
     """A method: named, cited formulas that turn inputs into outputs."""
 
     format: Format = Field(description="The version of the file format.")
-    kind: Literal["method"] = Field(description="What the file holds.")
+    kind: Annotated[Literal["method"], AnyCase()] = Field(description="What the file holds.")
     id: Text = Field(description="The slot and the method's name, as in lrmc/aic.")
     version: Version = Field(description="The method's own version. A network can pin its first number.")
     title: Text = Field(default="", description="One line that says what it does.")

@@ -3,9 +3,9 @@
 Scalars reach these models as their raw text. The JSON Schemas are generated from them.
 """
 
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal, get_args
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, WithJsonSchema
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, GetCoreSchemaHandler, WithJsonSchema
 
 FORMAT = 1
 _YES_OR_NO = "^([Yy][Ee][Ss]|[Nn][Oo]|[Tt][Rr][Uu][Ee]|[Ff][Aa][Ll][Ss][Ee])$"
@@ -22,6 +22,17 @@ Version = Annotated[
     WithJsonSchema({"type": ["string", "number"], "pattern": r"^[0-9]{1,9}([-.+][-.+\w]+)?$", "examples": ["1.0.0"]}),
 ]
 Format = Annotated[str, WithJsonSchema({"enum": [FORMAT, str(FORMAT)]})]
+
+
+class AnyCase:
+    """Marks a Literal whose words may be written in any letter case. The model holds each as it is listed."""
+
+    def __get_pydantic_core_schema__(self, literal: Any, handler: GetCoreSchemaHandler) -> Any:
+        words = {word.lower(): word for word in get_args(literal)}
+        spellings = ("".join(f"[{c.upper()}{c}]" if c.isalpha() else c for c in word) for word in words)
+        shape = {"type": "string", "pattern": f"^({'|'.join(spellings)})$", "examples": list(words.values())}
+        as_listed = BeforeValidator(lambda text: words.get(str(text).strip().lower(), text))
+        return handler.generate_schema(Annotated[literal, as_listed, WithJsonSchema(shape)])
 
 
 class Model(BaseModel):
@@ -53,7 +64,9 @@ class Check(Model):
     """A condition that must hold in every cell."""
 
     formula: Text = Field(description="A formula that is true when all is well.")
-    severity: Literal["error", "warning"] = Field(default="error", description="An error withholds every result.")
+    severity: Annotated[Literal["error", "warning"], AnyCase()] = Field(
+        default="error", description="An error withholds every result."
+    )
     message: Text = Field(
         default="", description="What is wrong when it fails. A formula in {} is replaced by its value."
     )

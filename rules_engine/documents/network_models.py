@@ -4,8 +4,9 @@ from typing import Annotated, Any, Literal
 
 from pydantic import ConfigDict, Field, WithJsonSchema
 
-from rules_engine.documents.models import Check, Format, Model, Rule, Text, Truth, Version
+from rules_engine.documents.models import AnyCase, Check, Format, Model, Rule, Text, Truth, Version
 
+Basis = Annotated[Literal["published", "derived", "illustrative"], AnyCase()]
 Values = Annotated[Any, WithJsonSchema({"type": ["array", "object"]})]
 Setting = Annotated[Any, WithJsonSchema({"type": ["string", "number", "boolean", "object", "array"]})]
 
@@ -43,7 +44,7 @@ class CalendarEntry(Model):
         default=None, description="The region whose public holidays count, such as AU-NSW or NZ."
     )
     extra_holidays: tuple[Text, ...] = Field(default=(), description="Further dates that count as public holidays.")
-    periods: dict[str, Literal["otherwise"] | WindowEntry | tuple[WindowEntry, ...]] = Field(
+    periods: dict[str, Annotated[Literal["otherwise"], AnyCase()] | WindowEntry | tuple[WindowEntry, ...]] = Field(
         description="Each period's windows, or `otherwise` for the rest of the year."
     )
 
@@ -59,22 +60,21 @@ class Input(Model):
     )
     unit: Text | None = Field(default=None, description="The unit of any bare numbers.")
     by: tuple[str, ...] = Field(default=(), description="The dimensions that it is given by.")
-    basis: Literal["published", "derived", "illustrative"] | None = Field(
-        default=None, description="How far to trust it."
-    )
+    basis: Basis | None = Field(default=None, description="How far to trust it.")
     source: Text = Field(default="", description="Where it comes from.")
     about: Text = Field(default="", description="What it is.")
     sheet: Text | None = Field(default=None, description="The sheet of a workbook.")
+    range: Text | None = Field(default=None, description="The cells that hold a table, with its header: B4:H20.")
     columns: dict[str, Text] = Field(default={}, description="The file's column for each dimension, and for `value`.")
     where: dict[str, Text | tuple[Text, ...]] = Field(default={}, description="Keep only rows with these values.")
-    timestamps: Literal["interval-ending", "interval-starting"] | None = Field(
+    timestamps: Annotated[Literal["interval-ending", "interval-starting"], AnyCase()] | None = Field(
         default=None, description="Which end of its interval a time marks."
     )
     clock: str | None = Field(default=None, description="The clock of the file's times: market, or a zone.")
-    missing: Literal["refuse", "zero", "skip"] = Field(
+    missing: Annotated[Literal["refuse", "zero", "skip"], AnyCase()] = Field(
         default="refuse", description="What to do about missing readings."
     )
-    repeats: Literal["refuse", "sum"] = Field(
+    repeats: Annotated[Literal["refuse", "sum"], AnyCase()] = Field(
         default="refuse", description="What to do with several rows for one reading."
     )
     spread: Truth = Field(default=False, description="Spread readings that are longer than half an hour evenly.")
@@ -104,9 +104,7 @@ class Charge(Model):
     type: Text = Field(description="A method under tariffs/charge, or ./own.yaml.")
     about: Text = Field(default="", description="What it is.")
     source: Text = Field(default="", description="Where its figures come from, if not the tariff's source.")
-    basis: Literal["published", "derived", "illustrative"] | None = Field(
-        default=None, description="How far to trust it."
-    )
+    basis: Basis | None = Field(default=None, description="How far to trust it.")
 
 
 class Tariff(Model):
@@ -115,9 +113,7 @@ class Tariff(Model):
     title: Text = Field(default="", description="Its name in words.")
     about: Text = Field(default="", description="Who it is for, and how it was read.")
     source: Text = Field(default="", description="Where its figures come from.")
-    basis: Literal["published", "derived", "illustrative"] | None = Field(
-        default=None, description="How far to trust it."
-    )
+    basis: Basis | None = Field(default=None, description="How far to trust it.")
     calendar: Text | CalendarEntry | None = Field(
         default=None, description="A name in `calendars`, or a calendar of its own."
     )
@@ -147,14 +143,14 @@ class NetworkFile(Model):
     """A network's pricing methodology for one year."""
 
     format: Format = Field(description="The version of the file format.")
-    kind: Literal["network"] = Field(description="What the file holds.")
+    kind: Annotated[Literal["network"], AnyCase()] = Field(description="What the file holds.")
     extends: Text | None = Field(default=None, description="A file, or a shipped network, to inherit from.")
     id: Text | None = Field(default=None, description="A short name for the network.")
     version: Version | None = Field(default=None, description="The version of this file.")
     title: Text | None = Field(default=None, description="One line that says what it is.")
     about: Text | None = Field(default=None, description="What a reader should know, such as who chose the methods.")
     effective: Effective | None = Field(default=None, description="The pricing year.")
-    currency: Literal["AUD", "NZD"] | None = Field(default=None, description="What $ and c mean.")
+    currency: Annotated[Literal["AUD", "NZD"], AnyCase()] | None = Field(default=None, description="What $ and c mean.")
     methodology: dict[str, Text | MethodUse | None] = Field(default={}, description="The method in each slot.")
     dimensions: dict[str, tuple[Text, ...] | LabelRange | None] = Field(
         default={}, description="Ordered sets of labels."

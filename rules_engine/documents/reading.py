@@ -11,6 +11,7 @@ from rules_engine.documents.composing import MOST_BYTES, compose
 from rules_engine.documents.method_models import MethodFile
 from rules_engine.documents.models import FORMAT
 from rules_engine.documents.network_models import NetworkFile
+from rules_engine.documents.pasting import as_typed
 from rules_engine.documents.spots import Source, Spot
 from rules_engine.problems import Fault, Place, Problem, TariffError, nearest
 from rules_engine.storage.decoding import decode
@@ -59,7 +60,20 @@ def _composed(source: Source) -> tuple[Spot, tuple[Problem, ...]]:
     if block and indent and len(re.findall(indent[0] + r"[\w.]+:(?! *null)", block[0])) > MOST_RULES:
         raise _too_many_rules(source.place(source.text.count("\n", 0, block.start()), 0, len("rules")))
     found: list[Problem] = []
-    return compose(source, found), tuple(found)
+    root = compose(source, found)
+    if "kind" in root and (kind := root["kind"].text.lower()) in KINDS:
+        root = replace(root, content={**dict(root.items()), "kind": replace(root["kind"], content=kind)})
+    return root, tuple(found)
+
+
+def _unknown_kind(root: Spot) -> Problem:
+    mend = "Write `kind: network` or `kind: method`."
+    if "kind" in root:
+        message = f"kind should be network or method, not {root['kind'].text[:60] or 'this'}"
+        return Problem("bad-value", message, root["kind"].place, mend)
+    if key := nearest("kind", [key for key, _ in root.items()], 0.75):
+        return Problem("missing-key", f"the file has {key}, but no `kind`", root[key].key_place, "Did you mean kind?")
+    return Problem("missing-key", "the file does not say that it is a network or a method", root.place, mend)
 
 
 def read_tree(path: Path, files: Files, problems: list[Problem], asked_at: Place | None = None) -> Spot:
@@ -68,17 +82,14 @@ def read_tree(path: Path, files: Files, problems: list[Problem], asked_at: Place
         data = files.read(path, MOST_BYTES)
     except Fault as fault:
         raise TariffError(fault.at(asked_at or Place(shown(path)))) from None
-    root, found = _composed(Source(shown(path), path, decode(data, shown(path))))
+    root, found = _composed(Source(shown(path), path, as_typed(decode(data, shown(path)))))
     problems += found
     written = root["format"].text if "format" in root else ""
     if written.replace(".", "", 1).isdecimal() and float(written) > FORMAT:
         message = f"the file is in format {written}, and this release reads format {FORMAT}"
         raise TariffError(Problem("newer-format", message, root["format"].place, "Upgrade the engine."))
     if "kind" not in root or root["kind"].text not in KINDS:
-        code, mend = "bad-value" if "kind" in root else "missing-key", "Write `kind: network` or `kind: method`."
-        raise TariffError(
-            Problem(code, "the file does not say that it is a network or a method", root["kind"].place, mend)
-        )
+        raise TariffError(_unknown_kind(root))
     return root
 
 

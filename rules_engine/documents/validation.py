@@ -55,7 +55,9 @@ def _described(error: ValidationError, spot: Spot, route: Route) -> Iterator[tup
         for key, child in spot.items():
             if key not in shape["properties"]:
                 mend = suggest(key, shape["properties"])
-                if route[:1] == ("inputs",) and len(route) == 2 and not mend.startswith("Did"):
+                if key.partition(":")[0] in shape["properties"]:
+                    mend = "Put a space after the colon."
+                elif route[:1] == ("inputs",) and len(route) == 2 and not mend.startswith("Did"):
                     mend = "Values by label go under `values`, with the dimension in `by`."
                 yield (*route, key), Problem("unknown-key", f"{key} is not a key of {subject}", child.key_place, mend)
     elif error.validator == "required":
@@ -66,8 +68,8 @@ def _described(error: ValidationError, spot: Spot, route: Route) -> Iterator[tup
                     "missing-key", f"{subject} has no `{key}`", spot.key_place, f"Add `{key}`. {mend}".strip()
                 )
                 yield (*route, key), problem
-    elif error.validator in ("enum", "const"):
-        choices = list(dict.fromkeys(map(str, rule if error.validator == "enum" else [rule])))
+    elif error.validator == "enum" or (error.validator == "pattern" and shape["type"] == "string"):
+        choices = list(dict.fromkeys(map(str, rule if error.validator == "enum" else shape["examples"])))
         message = f"{subject} should be {listed(choices, 'or')}, not {spot.text or 'this'}"
         yield route, Problem("bad-value", message, spot.place, suggest(spot.text, choices))
     elif error.validator == "pattern":

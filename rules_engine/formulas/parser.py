@@ -6,7 +6,8 @@ and nothing that a document wrote can reach Python.
 
 import ast
 from bisect import bisect_left, bisect_right
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import accumulate
 from typing import Literal
@@ -18,6 +19,7 @@ from rules_engine.problems import Fault
 
 MOST_CHARACTERS = 4000
 MOST_LEVELS = 100
+_MOST_IN_A_ROW = 32
 RESERVED = (*KEYWORDS, "true", "false", "value", "unit")
 
 _OPERATORS: dict[type[ast.AST], str] = {
@@ -58,7 +60,7 @@ class _Reader(SimpleEval):  # type: ignore[misc]
             ast.Expr: lambda node: self._eval(node.value),
             ast.Name: self._leaf,
             ast.UnaryOp: lambda node: self._branch(node, self.operators[type(node.op)], node.operand),
-            ast.BinOp: lambda node: self._branch(node, self.operators[type(node.op)], node.left, node.right),
+            ast.BinOp: self._arithmetic,
             ast.BoolOp: lambda node: self._branch(node, self.operators[type(node.op)], *node.values),
             ast.IfExp: lambda node: self._branch(node, "if", node.test, node.body, node.orelse),
             ast.Subscript: self._pick,
@@ -93,6 +95,21 @@ class _Reader(SimpleEval):  # type: ignore[misc]
     def _branch(self, node: ast.expr, operator: str, *parts: ast.expr) -> Syntax:
         return Syntax("operator", operator, self._span(node), self._parts(*parts))
 
+    def _arithmetic(self, node: ast.BinOp) -> Syntax:
+        terms: list[tuple[bool, ast.expr]] = []
+        rest: ast.expr = node
+        while isinstance(rest, ast.BinOp) and isinstance(rest.op, ast.Add | ast.Sub):
+            terms.append((isinstance(rest.op, ast.Add), rest.right))
+            rest = rest.left
+        if len(terms) < _MOST_IN_A_ROW:
+            return self._branch(node, self.operators[type(node.op)], node.left, node.right)
+        terms = [(True, rest), *reversed(terms)]
+        levels = len(terms).bit_length()
+        self.depth += levels
+        parts = self._parts(*(term for _, term in terms))
+        self.depth -= levels
+        return replace(_in_halves([is_added for is_added, _ in terms], parts), span=self._span(node))
+
     def _pick(self, node: ast.Subscript) -> Syntax:
         """`x[east, lv]`, as a trail prints a cell, is `x[east][lv]`."""
         labels = node.slice.elts if isinstance(node.slice, ast.Tuple) and node.slice.elts else [node.slice]
@@ -121,6 +138,15 @@ class _Reader(SimpleEval):  # type: ignore[misc]
         if not isinstance(node.func, ast.Name) or token.sort != "name" or node.keywords:
             raise Fault("bad-formula", "only a function's name can come before (", "To multiply, use *.", token.span)
         return Syntax("call", token.text, self._span(node), self._parts(*node.args))
+
+
+def _in_halves(signs: Sequence[bool], terms: Sequence[Syntax]) -> Syntax:
+    """A long sum as a shallow tree, since taken left to right each term would be one more level."""
+    if len(terms) == 1:
+        return terms[0]
+    middle = len(terms) // 2
+    halves = _in_halves(signs[:middle], terms[:middle]), _in_halves(signs[middle:], terms[middle:])
+    return Syntax("operator", "+" if signs[0] == signs[middle] else "-", (terms[0].span[0], terms[-1].span[1]), halves)
 
 
 def _compares(syntax: Syntax) -> bool:

@@ -19,13 +19,14 @@ MOST_FAULTY_CELLS = 20
 
 @dataclass(frozen=True)
 class Written:
-    """A cell's text. `spot` is there for a cell of a rule file, and `header_unit` for one of a table."""
+    """A cell's text. `spot` is there for a cell of a rule file, and `header_unit` and `sheet` for one of a table."""
 
     text: str
     place: Place
     spot: Spot | None = None
     is_formula: bool = False
     header_unit: str = ""
+    sheet: str = ""
 
 
 def cell_name(name: str, by: Sequence[Dimension], index: Index) -> str:
@@ -95,6 +96,7 @@ class _Inline:
 
 
 def _from_table(given: Given, by: Sequence[Dimension], files: Files) -> tuple[dict[Index, Written], Place]:
+    from rules_engine.readers.table_extents import parse_extent
     from rules_engine.readers.tables import read_table
 
     written, spot = given.written, given.spot["file"]
@@ -106,9 +108,23 @@ def _from_table(given: Given, by: Sequence[Dimension], files: Files) -> tuple[di
     except Fault as fault:
         raise TariffError(fault.at(spot.place, given.name)) from None
     where = {column: each(values) for column, values in written.where.items()}
-    options = {"sheet": written.sheet, "columns": written.columns, "where": where, "value_name": given.name}
-    table = read_table(shown(path), data, by, **options)  # type: ignore[arg-type]
-    cells = {index: Written(cell.text, cell.place, header_unit=cell.header_unit) for index, cell in table.items()}
+    try:
+        extent = None if written.range is None else parse_extent(written.range)
+    except Fault as fault:
+        raise TariffError(fault.at(given.spot["range"].place, given.name)) from None
+    table = read_table(
+        shown(path),
+        data,
+        by,
+        sheet=written.sheet,
+        extent=extent,
+        columns=written.columns,
+        where=where,
+        value_name=given.name,
+    )
+    cells = {
+        at: Written(cell.text, cell.place, header_unit=cell.header_unit, sheet=cell.sheet) for at, cell in table.items()
+    }
     return cells, next(iter(cells.values())).place
 
 

@@ -78,8 +78,11 @@ def _add_method_dimensions(
     frame: Frame, uses: Iterable[Use], network: NetworkDocument, problems: list[Problem]
 ) -> None:
     declared = [(name, entry.value) for use in uses for name, entry in use.method.dimensions.items()]
+    # What one method can do without, another may need: with no tiers, two-tier would quietly be one tier.
+    needed = {name for name, entry in declared if not (entry.optional or entry.labels or entry.mirrors)}
     for name, entry in declared:
-        if (entry.optional or entry.labels) and name not in frame.dimensions and name not in frame.faulty:
+        is_optional = entry.optional and name not in needed
+        if (is_optional or entry.labels) and name not in frame.dimensions and name not in frame.faulty:
             frame.dimensions[name] = Dimension(name, entry.labels or ("all",), hidden=not entry.labels)
     for name, entry in declared:
         if original := frame.dimensions.get(entry.mirrors or ""):

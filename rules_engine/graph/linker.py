@@ -132,10 +132,19 @@ class _Linker:
                 if name in words:
                     self.worklist.attempt(partial(self.binder.bound, use, name))
 
+    def make_facts_asked_for(self) -> None:
+        """A fact is made only on demand, and a user may ask for one that no formula does."""
+        asked = [each.value.name for each in self.network.expect if each.value.name]
+        for name in asked if self.wiring.frame.tier_calendars else ["period_hours", *asked]:
+            if node := self.binder.fact(name, None):
+                self.worklist.make(node)
+
     def names_mentioned(self) -> set[str]:
         """Those in the network's formulas, even in one that is faulty or has been overridden."""
         network, root = self.network, self.network.root
-        spots = [entry.spot for entry in (*network.rules.values(), *network.checks.values(), *self.overridden.values())]
+        spots = [entry.spot for entry in network.rules.values()]
+        spots += [entry.spot for entry in network.checks.values()]
+        spots += [given.spot for given in self.overridden.values()]
         spots += [
             root[section][name]
             for section, name in network.broken
@@ -181,6 +190,7 @@ def link_uses(network: NetworkDocument, uses: Uses, options: Options) -> Graph:
     linker = _Linker(Binder(wiring, Worklist(problems), cell_overrides), files, overridden)
     linker.offer_nodes()
     linker.make_nodes()
+    linker.make_facts_asked_for()
     checks = linker.checks()
     problems += loose_ends(linker.binder, linker.names_mentioned(), is_switched=bool(options.methods))
     nodes, renamed = linker.worklist.nodes, wiring.replaced

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cache, cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 from rules_engine.problems import Place, Problem, TariffError
@@ -63,18 +63,31 @@ class Grid:
         return self.frame.row(line - 2) if self.frame is not None and line > 1 else self._by_line.get(line, ())
 
     def place(self, line: int, column: int | None = None) -> Place:
-        """Where a cell is; or a whole line, with no column."""
+        """Where a cell is; or a whole line, with no column. In a workbook the excerpt opens with the cell's address."""
+        address = f"{self.sheet}!{f'{line}:' if column is None else _letters(column)}{line}  " if self.sheet else ""
         if self.delimiter:
             excerpt = self._lines[line - 1] if line <= len(self._lines) else ""
             mark = re.escape(self.delimiter)
             cells = re.findall(rf'( *"(?:[^"]|"")*"[^{mark}]*|[^{mark}]*){mark}', excerpt + self.delimiter)
         else:
             cells = [text.replace("\n", " ") for text in self.cells_on(line)]
-            excerpt = ",".join(cells)
+            excerpt = address + ",".join(cells)
         if column is None:
             return Place(self.name, line, 1, max(len(excerpt), 1), excerpt)
-        start = min(sum(len(text) + 1 for text in cells[:column]), len(excerpt))
+        start = min(len(address) + sum(len(text) + 1 for text in cells[:column]), len(excerpt))
         return Place(self.name, line, start + 1, max(len(cells[column]), 1) if column < len(cells) else 1, excerpt)
+
+
+@cache
+def column_number(letters: str) -> int:
+    """A spreadsheet's column, counted from 0."""
+    if not re.fullmatch("[A-Z]{1,3}", letters):
+        raise ValueError(letters)
+    return sum((ord(letter) - 64) * 26**power for power, letter in enumerate(reversed(letters))) - 1
+
+
+def _letters(column: int) -> str:
+    return (_letters(column // 26 - 1) if column >= 26 else "") + chr(65 + column % 26)
 
 
 def trimmed(text: str) -> str:

@@ -33,10 +33,15 @@ class Request:
         return self.columns.get(self.by[axis].name, self.by[axis].name)
 
     @property
-    def value_headings(self) -> list[str]:
+    def own_headings(self) -> list[str]:
+        """The headings that mean this input and no other."""
         if "value" in self.columns:
             return [self.columns["value"]]
-        return [self.value_name, self.value_name.rpartition(".")[2], "value", "values"]
+        return [self.value_name, self.value_name.rpartition(".")[2]]
+
+    @property
+    def value_headings(self) -> list[str]:
+        return self.own_headings + ["value", "values"] * ("value" not in self.columns)
 
 
 @dataclass(frozen=True)
@@ -63,11 +68,33 @@ def find_label(dimension: Dimension, text: str) -> int | None:
     return position
 
 
+def next_header(grid: Grid, after: int, before: int | None = None) -> tuple[int, int] | None:
+    """The first row of a later table, and its header: words or years over numbers, below a gap and any titles."""
+    rows = grid.rows
+    for opening in range(after + 1, min(before or len(rows), len(rows))):
+        if rows[opening].line == rows[opening - 1].line + 1:
+            continue
+        at = next((at for at in range(opening, min(opening + 4, len(rows) - 1)) if len(rows[at].filled) > 1), None)
+        if at is None or any(
+            is_number(text) and not year_of(text) for row in rows[opening : at + 1] for text in row.cells
+        ):
+            continue
+        if any(is_number(text) for row in rows[at + 1 : at + 3] for text in row.cells):
+            return opening, at
+    return None
+
+
+def _first_rows(grid: Grid, at: int) -> Sequence[Row]:
+    """A few of the rows under the header row `at`."""
+    later = next_header(grid, at + 1, at + 9)
+    return grid.rows[at + 1 : later[0] if later else at + 9]
+
+
 def _label_columns(
     grid: Grid, request: Request, at: int, axes: Sequence[int], taken: set[int]
 ) -> dict[int, int] | None:
     """The column of each axis under the header row `at`: by its heading, or else by the labels that it holds."""
-    header, below = grid.rows[at], grid.rows[at + 1 : at + 9]
+    header, below = grid.rows[at], _first_rows(grid, at)
     down = {axis: found[0] for axis in axes if (found := columns_named(header.cells, request.heading(axis)))}
     for axis in [axis for axis in axes if axis not in down]:
         dimension = request.by[axis]
@@ -104,7 +131,7 @@ def _long(grid: Grid, request: Request, at: int) -> Iterator[Shape]:
     aside = {first_named(header.cells, [name]) for name in (*request.where, *UNIT_HEADINGS, *NOTE_HEADINGS)}
     rest = [column for column in header.filled if column not in aside and column not in down.values()]
     if len(rest) > 1:
-        rest = [column for column in rest if any(is_number(row.cell(column)) for row in grid.rows[at + 1 : at + 9])]
+        rest = [column for column in rest if any(is_number(row.cell(column)) for row in _first_rows(grid, at))]
     if len(rest) == 1 and not is_number(header.cells[rest[0]]):
         follows = all(request.by[axis].find(grid.rows[at + 1].cell(down[axis])) is not None for axis in down)
         yield Shape(header, at + 1, down, value=rest[0], score=2 * named + 0.4 + 0.2 * follows)
@@ -170,4 +197,4 @@ def _no_header(grid: Grid, request: Request) -> TariffError:
         mend = f"Head a column {absent[0]}, name it under `columns`, or put its labels across the top."
         return TariffError(Problem("bad-table", message, place, mend))
     mend = f"Head it value or {request.value_name}, or name it with `columns: {{value: ...}}`."
-    return TariffError(Problem("bad-table", "it is not clear which column holds the values", place, mend))
+    return TariffError(Problem("bad-table", f"it is not clear which column holds {request.value_name}", place, mend))

@@ -13,11 +13,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from decimal import Decimal
-from functools import cache
 from xml.etree.ElementTree import Element, ParseError, iterparse
 
 from rules_engine.problems import Place, Problem, TariffError, suggest
-from rules_engine.readers.grids import UNCALCULATED, Grid, Row, trimmed
+from rules_engine.readers.grids import UNCALCULATED, Grid, Row, column_number, trimmed
 from rules_engine.values.dimensions import loose
 
 MOST_RATIO = 1000
@@ -116,13 +115,6 @@ def _text(cell: Element, book: _Book) -> str:
     return book.strings[int(stored)] if kind == "s" else "true" if stored in ("1", "true") else "false"
 
 
-@cache
-def _column(letters: str) -> int:
-    if not re.fullmatch("[A-Z]{1,3}", letters):
-        raise ValueError(letters)
-    return sum((ord(letter) - 64) * 26**power for power, letter in enumerate(reversed(letters))) - 1
-
-
 def _too_large(name: str, what: str) -> TariffError:
     return TariffError(Problem("limit-exceeded", f"the workbook {what}", Place(name), "Save the table as CSV."))
 
@@ -139,7 +131,7 @@ def _sheet(name: str, title: str, archive: zipfile.ZipFile, part: str, book: _Bo
             cells: list[str] = []
             for cell in element:
                 letters = cell.get("r", "").rstrip("0123456789")
-                column = _column(letters) if letters else column + 1
+                column = column_number(letters) if letters else column + 1
                 if text := _text(cell, book):
                     cells += [""] * (column - len(cells)) + [text]
             if cells:
@@ -156,7 +148,12 @@ def _cover(reference: str, rows: dict[int, Row], merged: dict[tuple[int, int], s
     match = re.fullmatch(r"([A-Z]+)(\d+):([A-Z]+)(\d+)", reference)
     if not match or int(match[2]) not in rows:
         return 0
-    left, top, right, bottom = _column(match[1]), int(match[2]), _column(match[3]), min(int(match[4]), 2**20)
+    left, top, right, bottom = (
+        column_number(match[1]),
+        int(match[2]),
+        column_number(match[3]),
+        min(int(match[4]), 2**20),
+    )
     covered = [(top, column) for column in range(left, right + 1)] + [(line, left) for line in range(top, bottom + 1)]
     merged.update(dict.fromkeys(covered, rows[top].cell(left)))
     return len(covered)

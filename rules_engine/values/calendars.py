@@ -8,7 +8,7 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
-from rules_engine.problems import Fault, Place, Problem, TariffError, suggest
+from rules_engine.problems import Fault, Place, Problem, TariffError, nearest, suggest
 from rules_engine.values.dates import MONTHS, month_number, parse_time
 from rules_engine.values.timeline import Timeline
 
@@ -57,7 +57,9 @@ def parse_days(text: str) -> DayKinds:
         ]
         if len(ends) != len(words) or len(ends) > 2:
             message = f"{part or 'a blank'} is not a day or a type of day"
-            raise Fault("bad-calendar", message, suggest(part, [*DAY_TYPES, *DAY_NAMES]))
+            match = nearest(part, [*DAY_TYPES, *DAY_NAMES], 0.75)
+            mend = f"Did you mean {match}?" if match else f"Use {', '.join(DAY_TYPES)} or the names of days."
+            raise Fault("bad-calendar", message, mend)
         kinds |= {kind for kind in ALL_DAYS if kind[0] in _run_of(ends, 7)}
     return frozenset(kinds)
 

@@ -19,6 +19,11 @@ def loose(label: str) -> str:
     return re.sub(r"(?<=.)[\s_-]+", "_", label.strip().casefold())
 
 
+def _tight(label: str) -> str:
+    """A label with its words run together. Digits stay apart, since feeder 1-1 is not feeder 11."""
+    return re.sub(r"(?<![0-9])_|_(?![0-9])", "", loose(label))
+
+
 def year_of(label: str) -> int | None:
     """The year that a label names. `2017-18` and `FY2018` are 2018, the year in which they end."""
     tidy = label.strip().lower()
@@ -27,6 +32,10 @@ def year_of(label: str) -> int | None:
     if (match := _SPLIT_YEAR.fullmatch(tidy)) and str(int(match[1]) + 1).endswith(match[2]):
         return int(match[1]) + 1
     return None
+
+
+def is_among(text: str, choices: Sequence[str]) -> bool:
+    return any(_tight(text) == _tight(choice) or (year_of(text) or 0) == year_of(choice) for choice in choices)
 
 
 @dataclass(frozen=True)
@@ -67,19 +76,28 @@ class Dimension:
             positions[loose(label)] = position
         return positions
 
+    @cached_property
+    def _run_together(self) -> dict[str, int | None]:
+        positions: dict[str, int | None] = {}
+        for position, key in enumerate(() if self.timeline or self.is_time else map(_tight, self.labels)):
+            positions[key] = None if key in positions else position
+        return positions
+
     def find(self, label: str) -> int | None:
         """The position of a label, whatever its case, spacing or way of naming a year."""
         if self.timeline:
             return self.timeline.find(label)
         position = self._positions.get(loose(label))
-        return self._positions.get(year_of(label) or "\0") if position is None else position
+        if position is None:
+            position = self._positions.get(year_of(label) or "\0")
+        return self._run_together.get(_tight(label)) if position is None else position
 
     def position(self, label: str) -> int:
         position = self.find(label)
         if position is None:
             if self.timeline:
                 mend = f"Half hours are written like {self.labels[0]}."
-            elif self.size > _MOST_SEARCHED:
+            elif self.size > _MOST_SEARCHED or (year_of(label) and year_of(self.labels[0])):
                 mend = f"Its labels run from {self.labels[0]} to {self.labels[-1]}."
             else:
                 mend = suggest(label, self.labels)

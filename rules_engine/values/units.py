@@ -72,7 +72,7 @@ class Unit:
             parts += [(factor, power) for factor in (factors if cancels else [symbol])]
         firsts: dict[Powers, str] = {}
         powers = _gathered((firsts.setdefault(measure(symbol)[1], symbol), power) for symbol, power in parts)
-        is_share = [part for part in powers if part[1] > 0] == [("%", 1)]
+        is_share = [part for part in powers if part[1] > 0] == [("%", Fraction(1))]
         return Unit(tuple(part for part in powers if is_share or part[0] != "%"))
 
     @property
@@ -127,6 +127,8 @@ def _symbol(word: str, currency: str) -> str:
     if symbol is None:
         match = nearest(word, SYMBOLS)
         mend = f"Did you mean {match}?" if match else "Units are written like $/kVA/year, c/kWh, MW or %."
+        if len(parts := re.split("[-.·]", word)) > 1 and all(map(is_unit_word, parts)):
+            mend = f"Put / before each divisor: /{'/'.join(parts)}."
         raise Fault("bad-unit", f"{word} is not a unit", mend)
     if symbol in ELECTRICAL and word.startswith("m"):
         raise Fault("bad-unit", f"{word} has a small m, which means a thousandth", f"Did you mean {symbol}?")

@@ -89,3 +89,11 @@ def test_help_shows_no_python_types(tariff, words, usage):
     text = re.sub(r"\x1b\[[0-9;]*m", "", tariff(*words, "--help").out)
     assert usage in text
     assert not re.search("<(bool|str|list)", text)
+
+
+def test_a_fact_that_no_formula_uses_can_be_asked_for(tariff, network):
+    calendar = "calendar: {clock: market, periods: {peak: [{months: Jul}], rest: otherwise}}\n"
+    path = network(calendar + "expect: [{name: days_in_year, value: 365 day/year}]")
+    assert tariff("test", path).status == 0
+    outputs = tariff("run", path, "--output", "period_hours", "--format", "json").json["outputs"]
+    assert outputs["period_hours"]["rows"][0] == {"period": "peak", "value": 31 * 24}

@@ -65,6 +65,12 @@ def test_value(network, formula, unit, expected):
     assert value_of(network, formula, unit) == pytest.approx(expected, rel=1e-12)
 
 
+def test_a_long_sum_is_not_deep(network):
+    terms = [n if n % 3 else -n for n in range(1, 400)]
+    formula = "0 kW" + "".join(f" {'-' if n < 0 else '+'} {abs(n)} kW" for n in terms)
+    assert value_of(network, formula, "kW") == sum(terms)
+
+
 @pytest.mark.parametrize(
     ("formula", "code"),
     [

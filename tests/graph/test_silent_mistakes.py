@@ -235,8 +235,8 @@ def test_the_lack_of_a_calendar_is_one_problem_at_the_networks_own_line(network,
     assert [(each.code, each.place.line) for each in problems] == [("bad-calendar", 7)]
 
 
-def test_a_pasted_no_break_space_is_named(tariff, network):
-    assert "Line 8 holds a no-break space" in tariff("run", network("inputs:\n  x:\xa01\n  y: 2\n")).err
+def test_a_colon_with_no_space_is_named(tariff, network):
+    assert "Put a space after the colon" in tariff("run", network("inputs:\n  y: 2\n  x:1\n  z: 2\n")).err
 
 
 def test_prose_does_not_count_as_the_use_of_an_input(network):
@@ -278,3 +278,20 @@ def test_an_expectation_is_as_strict_as_it_reads(tariff, network):
     """)
     tests = tariff("test", path, "--format", "json").json["tests"]
     assert [test["passed"] for test in tests] == [True, False, False, True]
+
+
+def test_two_tiers_are_never_quietly_one(network):
+    body = """
+    methodology: {lrmc: published, transmission: none, tiering: two-tier, credit: volumetric}
+    dimensions: {level: [hv, lv], period: [peak]}
+    inputs:
+      published_as: per_level
+      published_lrmc: {unit: $/kVA/year, by: [level], values: [30, 100]}
+      dlf: 1
+      power_factor: 1
+      level_tier: {by: [level], values: [system, local]}
+      transmission_tier: system
+      period_hours: 8760 h/year
+      peak_probability: 100 %
+    """
+    assert set(codes(network(body))) == {"unknown-dimension"}

@@ -306,3 +306,19 @@ def test_any_text_gives_a_series_or_a_located_problem(rows, header):
         assert error.problems[0].place.file in ("1.csv", "network.yaml")
     else:
         assert series.values.shape == (1, series.timeline.size)
+
+
+def test_an_unreadable_time_matters_only_in_a_row_that_is_kept():
+    data = "kind,time,value\na,2024-07-13 00:30,1\n%s,soon,9\na,2024-07-13 01:00,2\n"
+    same(read(data % "b", where={"kind": ["a"]}).values, [1, 2])
+    assert refusal(data % "a", where={"kind": ["a"]}) == "1.csv:3 bad-timestamp"
+    assert refusal(data % "", where={"kind": ["a"]}) == "1.csv:3 bad-timestamp"
+
+
+def test_an_unreadable_time_is_left_out_only_among_rows_that_are_not_needed():
+    june, july = even(30, [7, 7], datetime(2024, 6, 1)), even(30, range(48))
+    series = read("time,value\n" + june.replace("\n", "\nsoon,9\n", 1) + july, day=JULY)
+    same(series.values, range(48))
+    assert [(each.code, each.place.line) for each in series.warnings] == [("dropped-readings", 3)]
+    assert refusal(f"time,value\n{june}soon,9\n{july}", day=JULY) == "1.csv:4 bad-timestamp"
+    assert refusal(f"time,value\n{june}soon,9\nlater,9\n", day=JULY) == "1.csv:5 bad-timestamp"

@@ -12,6 +12,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from rules_engine.problems import TariffError
+from rules_engine.readers.table_extents import parse_extent
 from rules_engine.readers.tables import read_table
 from rules_engine.values.dimensions import Dimension
 from rules_engine.values.quantities import parse_quantity
@@ -224,3 +225,59 @@ def test_any_text_gives_cells_or_a_located_problem(pieces):
 def test_a_row_of_units_may_have_dashes_under_the_labels():
     cells = read_table("table.csv", b"level,value\n-,MW\nlv,5\n", [Dimension("level", ["lv"])])
     assert [(cell.text, cell.header_unit) for cell in cells.values()] == [("5", "MW")]
+
+
+ASSUMPTIONS = """\
+Zone,Share,Why
+east,1,a
+west,2,b
+
+Losses
+Level,DLF,Power factor
+HV-feeder,3,4
+L V,5,6
+
+Level,Tax
+hvfeeder,7
+lv,8
+
+Parameter,Value
+wacc,9
+"""
+
+
+@pytest.mark.parametrize(
+    ("by", "name", "expected"),
+    [([ZONE], "split", [1, 2]), ([LEVEL], "power_factor", [4, 6]), ([LEVEL], "tax", [7, 8]), ([], "wacc", [9])],
+)
+def test_tables_may_share_a_sheet(by, name, expected):
+    assert list(numbers(ASSUMPTIONS, by, value_name=name).values()) == expected
+
+
+@pytest.mark.parametrize("first", ["", "Capex", "level"])
+@pytest.mark.parametrize("second", ["Demand", "Level"])
+def test_of_two_tables_that_fit_neither_is_guessed(first, second):
+    data = f"{first},2018,2019\nhv_feeder,1,2\nlv,3,4\n\n{WIDE.replace('level', second)}"
+    assert [code for code, _ in faults(data)] == ["bad-table"]
+    assert numbers(data, extent=parse_extent("a5:$C$7")) == CAPEX
+
+
+def test_a_stranger_below_a_gap_is_not_taken_for_another_table():
+    assert faults(WIDE + "\nOther\nmv,1,2\nev,3,4\n") == [("unknown-label", line) for line in (5, 6, 7)]
+
+
+def test_digits_are_never_run_together():
+    assert faults("feeder,value\n1-1,5\n", [Dimension("feeder", ["11"])]) == [("unknown-label", 2)]
+
+
+def test_a_range_of_a_workbook_is_named_in_the_trail_and_in_problems(tariff, network, write):
+    rows = [["level", "value", None, "level", "value"], ["lv", 1, None, "lv", 2], [None, None, None, "mv", 3]]
+    write("f.xlsx", saved(workbook(Cover=[["Forecasts"]], Data=rows)))
+    body = (
+        "dimensions: {level: [lv]}\ninputs: {x: {file: f.xlsx, by: [level], range: %s}}\nrules: {y: {formula: 5 * x}}"
+    )
+    trail = tariff("explain", network(body % "D1:E2"), "y").out
+    assert "y[lv] = 10" in trail and "From the sheet Data." in trail
+    refusal = tariff("run", network(body % "D1:E3")).err
+    assert "Data!D3" in refusal and "where: {level: [lv]}" in refusal
+    assert "E2:D1 is not a range" in tariff("run", network(body % "E2:D1")).err

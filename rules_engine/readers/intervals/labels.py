@@ -5,11 +5,21 @@ from collections.abc import Iterable, Iterator, Sequence
 import numpy as np
 
 from rules_engine.problems import Place, Problem, listed, nearest, suggest
-from rules_engine.readers.grids import refuse
-from rules_engine.readers.headings import is_total
+from rules_engine.readers.grids import Grid, refuse
+from rules_engine.readers.headings import is_total, the_column
 from rules_engine.readers.intervals.readings import Stranger, Task, Whole
-from rules_engine.readers.tables import is_among
-from rules_engine.values.dimensions import loose
+from rules_engine.readers.intervals.shapes import Shape
+from rules_engine.values.dimensions import is_among, loose
+
+
+def filter_columns(task: Task, grid: Grid, shape: Shape) -> dict[str, int]:
+    """The column that each entry of `where` looks at, but for one that picks among the columns themselves."""
+    axes = {dimension.name: axis for axis, dimension in enumerate(task.by)}
+    return {
+        name: shape.down[axes[name]] if axes.get(name) in shape.down else the_column(grid, shape.header, name)
+        for name in task.layout.where
+        if name not in axes or axes[name] != shape.across
+    }
 
 
 def kept_by(task: Task, name: str, present: Iterable[str], place: Place) -> list[str]:

@@ -1,7 +1,6 @@
 """Pick out the rows of a table that hold wanted readings, with their stamps and labels."""
 
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import islice
 
@@ -11,15 +10,15 @@ from numpy.typing import NDArray
 
 from rules_engine.problems import Place, Problem, TariffError
 from rules_engine.readers.frames import LINE, body, overflows, usual_width
-from rules_engine.readers.grids import MOST_PROBLEMS, Grid, Row, refuse
-from rules_engine.readers.headings import UNIT_HEADINGS, first_named, is_remark, is_total, name_and_unit, the_column
+from rules_engine.readers.grids import MOST_PROBLEMS, Grid, refuse
+from rules_engine.readers.headings import UNIT_HEADINGS, first_named, name_and_unit
 from rules_engine.readers.intervals.cells import check_unit
 from rules_engine.readers.intervals.clocks import instants
-from rules_engine.readers.intervals.labels import kept_by, note_stranger
+from rules_engine.readers.intervals.labels import filter_columns, kept_by, note_stranger
 from rules_engine.readers.intervals.readings import Flags, Task, Whole, groups
 from rules_engine.readers.intervals.shapes import TRADING_PERIOD, Shape
 from rules_engine.readers.intervals.stamps import DAY, each_distinct, looks_month_first, read_stamps, time_of_day
-from rules_engine.readers.numbers import is_number
+from rules_engine.readers.intervals.timeless import unreadable, within_span
 from rules_engine.readers.table_shapes import find_label
 from rules_engine.values.dimensions import loose
 from rules_engine.values.timeline import HALF_HOUR
@@ -41,28 +40,6 @@ class Rows:
             return self
         arrays = (self.wall[kept], self.offset[kept], self.period[kept], self.needed[kept], self.label[kept])
         return Rows(self.frame.filter(pl.Series(kept)), *arrays)
-
-
-def _unreadable(task: Task, grid: Grid, shape: Shape, frame: pl.DataFrame) -> Iterator[Problem]:
-    """Of rows without a time, pass over repeated headers, units, totals and footnotes."""
-    header = shape.header
-    for *cells, line in frame.select(pl.col(pl.String), LINE).iter_rows():
-        row = Row(line, cells)
-        if not row.filled or is_remark(row) or any(map(is_total, cells)):
-            continue
-        if header.cell(shape.stamp) in filter(None, cells) or header.cell(shape.values[0]) in cells:
-            if any(loose(text) != loose(header.cell(column)) for column, text in enumerate(cells)):
-                mend = "Put each table in a file of its own."
-                yield Problem("bad-table", "this header differs from the first", grid.place(line), mend)
-        elif any(is_number(row.cell(column)) for column in shape.values):
-            columns = [shape.stamp] if shape.time is None else [shape.stamp, shape.time]
-            text = " ".join(row.cell(column) for column in columns).strip()
-            message = f"{text[:60]} is not a date and time" if text else "this row has readings but no date or time"
-            mend = "Write it as 2024-07-01 14:30 or 1/07/2024 14:30. Dates are day first."
-            yield Problem("bad-timestamp", message, grid.place(line, shape.stamp), mend)
-        else:
-            for column in shape.values:
-                check_unit(task.layout, row.cell(column).strip("()[]"), grid, line, column)
 
 
 def _trading_period(text: str) -> int | None:
@@ -96,9 +73,10 @@ def _stamped(task: Task, grid: Grid, shape: Shape, frame: pl.DataFrame) -> Rows:
         else:
             wall = wall + np.round(each_distinct(times, time_of_day) / 60) * 60
     bad = np.isnan(wall)
-    refuse(islice(_unreadable(task, grid, shape, frame.filter(pl.Series(bad))), MOST_PROBLEMS))
+    problems = unreadable(task, grid, shape, frame.filter(pl.Series(bad)))
     whole = (np.nan_to_num(wall).astype(np.int64), np.nan_to_num(period).astype(np.int64))
     rows = Rows(frame, whole[0], stamps.offset, whole[1], ~bad, np.zeros(frame.height, dtype=np.int64))[~bad]
+    refuse(islice(within_span(task, rows.frame[LINE].cast(pl.Int64).to_numpy(), rows.wall, problems), MOST_PROBLEMS))
     if rows.frame.is_empty():
         raise TariffError(Problem("bad-table", "no row has a date and a reading", grid.place(shape.header.line)))
     if looks_month_first(rows.frame[str(shape.stamp)], wall[~bad]):
@@ -114,12 +92,8 @@ def _stamped(task: Task, grid: Grid, shape: Shape, frame: pl.DataFrame) -> Rows:
 
 
 def _chosen(task: Task, grid: Grid, shape: Shape, rows: Rows) -> Rows:
-    axes = {dimension.name: axis for axis, dimension in enumerate(task.by)}
     kept = np.ones(rows.frame.height, dtype=bool)
-    for name in task.layout.where:
-        if name in axes and axes[name] == shape.across:
-            continue
-        column = shape.down[axes[name]] if axes.get(name) in shape.down else the_column(grid, shape.header, name)
+    for name, column in filter_columns(task, grid, shape).items():
         texts = rows.frame[str(column)]
         place = Place(grid.name, shape.header.line)
         kept &= texts.is_in(kept_by(task, name, texts.unique(), place)).to_numpy()

@@ -179,7 +179,8 @@ def find_shape(grid: Grid, layout: Layout, by: Sequence[Dimension]) -> Shape:
             return replace(shape, values=sorted({*top, *others}), across=absent[0])
     # A dimension with one label needs no column, unless several rows then fall on one time, which is refused later.
     if unplaced := [by[axis].name for axis in absent if by[axis].size > 1]:
-        mend = f"Name the column with `columns: {{{unplaced[0]}: ...}}`."
+        words = [header.cell(at) for at in rest if at not in numeric and header.cell(at)]
+        mend = f"Name the column, as in `columns: {{{unplaced[0]}: {words[0] if words else '...'}}}`."
         raise _refusal(grid, header, f"no column holds the labels of {listed(unplaced)}", mend)
     if shape.is_daily:
         return shape

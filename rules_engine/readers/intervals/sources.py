@@ -76,7 +76,10 @@ def _needed(task: Task, parts: Sequence[Readings]) -> Readings:
     if task.timeline and any(map(len, parts)):
         held = span_of(Task(task.layout, (), None), joined(parts), task.timeline.clock)
         spans = [f"{each[0][:10]} to {each[-1][:10]}" for each in (held, task.timeline)]
-        message, mend = f"the data runs from {spans[0]}, and {spans[1]} is needed", "Check `file` and the dates."
+        message, mend = (
+            f"the data runs from {spans[0]}, but has nothing from {spans[1]}, which is needed",
+            "Check `file` and `effective`.",
+        )
     raise TariffError(Problem("missing-readings", message, task.layout.place, mend))
 
 

@@ -30,10 +30,10 @@ def tornado_chart(result: Tornado) -> charts.Chart:
 
 
 def tornado_notes(result: Tornado) -> list[str]:
-    ends = [(each.target, end) for each in result.reaches if each.swing != 0 for end in (each.low, each.high)]
+    ends = [(each.target, end) for each in result.reaches if not each.is_idle for end in (each.low, each.high)]
     groups = {
         "Held back by a limit": [f"{target} ({end.setting})" for target, end in ends if end.is_at_limit],
-        "No effect on this figure": [each.target for each in result.reaches if each.swing == 0],
+        "No effect on this figure": [each.target for each in result.reaches if each.is_idle],
         "Zero, so not varied": result.zeros,
     }
     return [f"{words}: {listed(names, most=30)}." for words, names in groups.items() if names]
@@ -58,7 +58,7 @@ def _listing(result: Tornado) -> Listing:
     rows = [
         [each.target, each.low.setting, each.high.setting, *map(number, (each.low.value, each.high.value, each.swing))]
         for each in result.reaches
-        if each.swing != 0
+        if not each.is_idle
     ]
     title = f"{result.figure} = {format_quantity(result.value, result.figure.unit)}"
     notes = tornado_notes(result) or ["It rests on no numeric input."] * (not rows)

@@ -37,6 +37,11 @@ class Reach:
     high: End
     swing: float | None
 
+    @property
+    def is_idle(self) -> bool:
+        """Whether the input is shown to have no effect, which takes a result at both ends."""
+        return self.swing == 0 and None not in (self.low.value, self.high.value)
+
 
 @dataclass(frozen=True)
 class Tornado:

@@ -1,0 +1,71 @@
+"""Settle the kind and unit of written cells, from the input, a table's headings and the cells themselves."""
+
+import re
+from collections.abc import Callable, Sequence
+
+from rules_engine.formulas.expressions import BOOLEAN, Kind
+from rules_engine.graph.cells import Written
+from rules_engine.graph.frame import Frame
+from rules_engine.graph.wants import Want, read_quantity
+from rules_engine.problems import Fault, Problem
+from rules_engine.values.quantities import parse_truth
+from rules_engine.values.units import PURE, Unit, parse_unit
+
+_DOLLARS = re.compile(r"(?P<sign>-?) ?\$ ?(?P<number>-?[0-9,.]+)")
+_STARTS_AS_NUMBER = re.compile(r"[-+−]? ?(?:(?:AU?|NZ)?\$|AUD ?|NZD ?)? ?[-+]?[0-9.]")
+_SCALED_MONEY = {"$'000", "$m", "$bn"}
+
+
+def names_a_figure(text: str, want: Want | None) -> bool:
+    """Whether a setting is a formula, such as another figure's name, and not a plain value."""
+    if want and want.kind.form in ("label", "choice"):
+        return False
+    return bool(want) and parse_truth(text) is None and not _STARTS_AS_NUMBER.match(text)
+
+
+def kind_of(cells: Sequence[Written], stated: Unit | None, want: Want | None, frame: Frame) -> Kind:
+    """An input keeps the unit it was written in, so that the trail shows what the file says."""
+    texts = [cell.text for cell in cells]
+    if want and want.kind.form != "quantity":
+        return want.kind
+    if not want and stated is None and texts and not any(map(_STARTS_AS_NUMBER.match, texts)):
+        is_boolean = all(parse_truth(text) is not None for text in texts)
+        return BOOLEAN if is_boolean else Kind("choice", choices=tuple(dict.fromkeys(texts)))
+    unit = stated
+    for cell in cells if unit is None else ():
+        try:
+            unit = (
+                parse_unit(cell.header_unit, frame.currency)
+                if cell.header_unit
+                else read_quantity(cell.text, frame).unit
+            )
+            if unit is not None:
+                return Kind(unit=want.read_as(unit) if want else unit)
+        except Fault:
+            unit = None
+    if want:
+        return Kind(unit=want.kind.unit if unit is None else want.read_as(unit))
+    return Kind(unit=unit or PURE)
+
+
+def stated_for(
+    name: str, cell: Written, stated: Unit | None, frame: Frame, warn: Callable[[Problem], None]
+) -> tuple[str, Unit | None]:
+    """A cell's text and the unit stated for it. A $ sign under a unit such as $/kW/year is only formatting."""
+    if cell.header_unit:
+        header = parse_unit(cell.header_unit, frame.currency)
+        is_sign = cell.header_unit == "$" and stated is not None and not header.fits(stated)
+        if stated is not None and not is_sign and not (header.fits(stated) and header.factor_to(stated) == 1):
+            raise Fault("unit-mismatch", f"is in {stated}, but the table's heading says {header}", "Make them agree.")
+        stated = stated or header
+    symbols = {symbol for symbol, power in stated.powers if power > 0} if stated else set()
+    if not (stated and symbols & {"$", *_SCALED_MONEY} and (money := _DOLLARS.fullmatch(cell.text))):
+        return cell.text, stated
+    number = money["sign"] + money["number"]
+    is_formatting = cell.spot is None or len(stated.powers) > 1
+    size = abs(read_quantity(number, frame).number)
+    if symbols & _SCALED_MONEY and size and (size >= 10**6 if is_formatting else size < 10**4):
+        reading = f"{number} {stated if is_formatting else '$'}"
+        message = f"{name} is written {cell.text} under the unit {stated}, and is read as {reading}"
+        warn(Problem("unit-mismatch", message, cell.place, "Leave out the $ sign, or change the unit.", "warning"))
+    return (number if is_formatting else cell.text), stated

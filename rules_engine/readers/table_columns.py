@@ -1,0 +1,76 @@
+"""Find the columns of a table that hold values, and the labels that each stands under."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from rules_engine.problems import Fault, Problem
+from rules_engine.readers.grids import Grid, Row
+from rules_engine.readers.headings import UNIT_HEADINGS, first_named, is_total, name_and_unit
+from rules_engine.readers.numbers import check_cell, is_number
+from rules_engine.readers.table_shapes import NOTE_HEADINGS, Request, Shape, find_label
+from rules_engine.readers.table_units import table_unit
+from rules_engine.values.dimensions import is_among
+
+
+@dataclass(frozen=True)
+class ValueColumn:
+    column: int
+    positions: Mapping[int, int]
+    unit: str
+
+
+def find_value_columns(
+    grid: Grid, request: Request, shape: Shape, rows: Sequence[Row], problems: list[Problem]
+) -> Iterator[ValueColumn]:
+    header, unit = shape.header or Row(0, ()), table_unit(grid, shape)
+    if shape.value is not None:
+        yield ValueColumn(shape.value, {}, name_and_unit(header.cell(shape.value))[1] or unit)
+        return
+    aside = {first_named(header.cells, [name]) for name in (*request.where, *UNIT_HEADINGS, *NOTE_HEADINGS)}
+    numeric = {column for row in rows for column in row.filled if is_number(row.cells[column])}
+    innermost = request.by[next(iter(shape.across))]
+    for column in sorted(({*header.filled} | numeric) - {*shape.down.values()}):
+        heading = header.cell(column)
+        if find_label(innermost, heading) is None:
+            is_words = (
+                column not in numeric and not is_number(heading) and (bool(numeric) or column == header.filled[0])
+            )
+            if column in aside or is_words or column > header.filled[-1]:
+                continue
+        labels = {axis: _label_above(row, column, row is header) for axis, row in shape.across.items()}
+        if any(not is_among(labels[axis], request.where.get(request.by[axis].name, [labels[axis]])) for axis in labels):
+            continue
+        if any(is_total(text) and request.by[axis].find(text) is None for axis, text in labels.items()):
+            continue
+        places = {axis: (row.line, column) for axis, row in shape.across.items()}
+        if (positions := label_positions(grid, request, labels, places, problems)) is not None:
+            yield ValueColumn(column, positions, name_and_unit(heading)[1] or unit)
+
+
+def _label_above(row: Row, column: int, is_innermost: bool) -> str:
+    """An outer header's label stands for the blank cells to its right, as a merged cell does."""
+    return row.cell(column) if is_innermost else next(filter(None, reversed(row.cells[: column + 1])), "")
+
+
+def label_positions(
+    grid: Grid,
+    request: Request,
+    labels: Mapping[int, str],
+    places: Mapping[int, tuple[int, int]],
+    problems: list[Problem],
+) -> dict[int, int] | None:
+    positions = {}
+    for axis, text in labels.items():
+        try:
+            position = find_label(request.by[axis], text)
+            if position is None:
+                check_cell(text)
+            positions[axis] = request.by[axis].position(text) if position is None else position
+        except Fault as fault:
+            problem, dimension = fault.at(grid.place(*places[axis])), request.by[axis]
+            if fault.code == "unknown-label" and text and not fault.mend.startswith("Did"):
+                kept = ", ".join(dimension.labels) if dimension.size <= 12 else "..."
+                mend = f"Add it to `dimensions`, or leave it out with `where: {{{dimension.name}: [{kept}]}}`."
+                problem = replace(problem, mend=mend)
+            problems.append(problem)
+    return positions if len(positions) == len(labels) else None

@@ -1,0 +1,85 @@
+"""Keep a table apart from the others on its sheet: by a stated range, or by the gaps between them."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from rules_engine.problems import Fault, Problem, TariffError, listed
+from rules_engine.readers.grids import Grid, Row, column_number
+from rules_engine.readers.headings import (
+    first_named,
+)
+from rules_engine.readers.numbers import is_number
+from rules_engine.readers.table_shapes import Request, Shape, find_label, next_header
+from rules_engine.values.dimensions import Dimension
+
+_RANGE = re.compile(r"([A-Z]{1,3})([1-9][0-9]{0,6}):([A-Z]{1,3})([1-9][0-9]{0,6})")
+
+
+@dataclass(frozen=True)
+class Extent:
+    lines: range
+    columns: range
+
+
+def parse_extent(text: str) -> Extent:
+    """Read a range such as `B4:H20`."""
+    if match := _RANGE.fullmatch(re.sub("[$ ]", "", text.upper())):
+        lines = range(int(match[2]), int(match[4]) + 1)
+        columns = range(column_number(match[1]), column_number(match[3]) + 1)
+        if lines and columns:
+            return Extent(lines, columns)
+    mend = "Give the top left and bottom right cells, as in B4:H20, and the sheet under `sheet`."
+    raise Fault("bad-value", f"{text[:60]} is not a range of cells", mend)
+
+
+def cropped(grid: Grid, extent: Extent | None) -> Grid:
+    """The grid with only the cells in a range, each still in its own column."""
+    if extent is None:
+        return grid
+    left, right = extent.columns.start, extent.columns.stop
+    inside = (row for row in grid.rows if row.line in extent.lines and any(row.cells[left:right]))
+    rows = [Row(row.line, [*[""] * left, *row.cells[left:right]]) for row in inside]
+    if not rows:
+        raise TariffError(Problem("bad-table", "`range` holds only empty cells", grid.place(extent.lines.start)))
+    return replace(grid, rows=rows)
+
+
+def _has_labels(row: Row, by: Sequence[Dimension]) -> list[bool]:
+    return [any(find_label(dimension, text) is not None for text in row.cells) for dimension in by]
+
+
+def _end(grid: Grid, shape: Shape, header: Row, down: Sequence[Dimension]) -> int:
+    """Where the next table begins. The same header again only carries this one on."""
+    at = shape.start
+    while (found := next_header(grid, at)) is not None:
+        opening, at = found
+        if grid.rows[at].cells != header.cells and not any(_has_labels(grid.rows[at], down)):
+            return opening
+    return len(grid.rows)
+
+
+def alone(grid: Grid, request: Request, shape: Shape) -> Grid:
+    """The grid without the tables below this one. Another that could as well be meant is refused."""
+    if shape.header is None:
+        return grid
+    down = [request.by[axis] for axis in shape.down]
+    end = _end(grid, shape, shape.header, down)
+    above, own, below = grid.rows[: shape.start - 1], grid.rows[shape.start : end], grid.rows[end:]
+
+    def is_named_in(rows: Sequence[Row]) -> bool:
+        return any(first_named(row.cells, request.own_headings) is not None for row in rows)
+
+    def rivals(rows: Sequence[Row]) -> list[Row]:
+        return [row for row in rows if all(_has_labels(row, down)) and any(map(is_number, row.cells))]
+
+    if not down:
+        return replace(grid, rows=grid.rows[:end]) if is_named_in(own) and not is_named_in(below) else grid
+    is_named = shape.value is not None and is_named_in([shape.header]) and not is_named_in([*above, *below])
+    # One such row above may be only a title that names a year.
+    if not is_named and (others := rivals(above)[1:] or rivals(below)):
+        by = listed(dimension.name for dimension in down)
+        message = f"this table and the one at line {others[0].line} are both by {by}, so either could be meant"
+        mend = "Give the cells of the one that is wanted, with its header: `range: B4:H20`."
+        raise TariffError(Problem("bad-table", message, grid.place(shape.header.line), mend))
+    return replace(grid, rows=grid.rows[:end])

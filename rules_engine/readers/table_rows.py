@@ -1,0 +1,59 @@
+"""Pick out the rows of a table that hold wanted values."""
+
+from rules_engine.problems import Problem, suggest
+from rules_engine.readers.grids import Grid, Row, refuse
+from rules_engine.readers.headings import first_named, is_remark, is_total, the_column
+from rules_engine.readers.numbers import is_number
+from rules_engine.readers.table_shapes import Request, Shape, find_label
+from rules_engine.values.dimensions import is_among
+
+
+def body_rows(grid: Grid, request: Request, shape: Shape) -> list[Row]:
+    """The rows under the header, less repeats of it, totals, comments and the footnotes at the end."""
+
+    def strangers(row: Row) -> list[str]:
+        texts = {axis: grid.label(row, column) for axis, column in shape.down.items()}
+        return [text for axis, text in texts.items() if find_label(request.by[axis], text) is None]
+
+    def is_aside(row: Row) -> bool:
+        if shape.header and row.cells == shape.header.cells:
+            return True
+        unknown = strangers(row) if shape.down else [row.cells[row.filled[0]]]
+        is_only_row = not shape.down and len(grid.rows) == shape.start + 1
+        return bool(unknown) and not is_only_row and (any(map(is_total, unknown)) or is_remark(row))
+
+    def is_footnote(row: Row) -> bool:
+        if shape.down:
+            return len(strangers(row)) == len(shape.down) and not any(map(is_number, row.cells))
+        return len(row.filled) == 1 and not is_number(row.cells[row.filled[0]])
+
+    rows = [row for row in grid.rows[shape.start :] if not is_aside(row)]
+    has_numbers = any(is_number(text) for row in rows for text in row.cells)
+    while len(rows) > 1 and is_footnote(rows[-1]) and (has_numbers or len(rows[-1].filled) == 1):
+        rows.pop()
+    return rows
+
+
+def chosen_rows(grid: Grid, request: Request, shape: Shape, rows: list[Row]) -> list[Row]:
+    """The rows that `where` keeps. With no labels down the side, a row may also be picked by the input's name."""
+    if shape.header is None:
+        return rows
+    axes = {dimension.name: axis for axis, dimension in enumerate(request.by)}
+    for name, choices in request.where.items():
+        if axes.get(name) in shape.across:
+            continue
+        column = shape.down[axes[name]] if name in axes else the_column(grid, shape.header, name)
+        present = dict.fromkeys(grid.label(row, column) for row in rows)
+        for choice in choices:
+            if not any(is_among(text, [choice]) for text in present):
+                place = grid.place(shape.header.line, column)
+                refuse([Problem("unknown-label", f"no row has {name} {choice}", place, suggest(choice, present))])
+        kept = {text for text in present if is_among(text, choices)}
+        rows = [row for row in rows if grid.label(row, column) in kept]
+    if not shape.down:
+        named = [row for row in rows if first_named(row.cells, request.value_headings) is not None]
+        if not named and shape.across and "value" in request.columns:
+            place = grid.place(shape.header.line)
+            refuse([Problem("bad-table", f"no row or column is named {request.columns['value']}", place)])
+        return named or rows
+    return rows
