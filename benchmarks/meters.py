@@ -28,8 +28,10 @@ PEERS = {
 
 def timed(*command: str | Path) -> tuple[float, str]:
     start = time.perf_counter()
-    output = subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True).stdout
-    return time.perf_counter() - start, output
+    ran = subprocess.run(command, capture_output=True, text=True)
+    if ran.returncode:
+        sys.exit(ran.stderr)
+    return time.perf_counter() - start, ran.stdout
 
 
 def check_total(name: str, total: float, fleet: Fleet) -> None:
@@ -80,7 +82,7 @@ def main() -> None:
                 show(name, small, seconds)
         else:
             print("nemreader and aemo-mdff-reader were not run: give --peer-python")
-    if best["tariff meters, by meter"] > MOST_TIMES_FLOOR * floor:
+    if max(best.values()) > MOST_TIMES_FLOOR * floor:
         sys.exit(f"tariff meters took more than {MOST_TIMES_FLOOR} times the floor")
 
 

@@ -193,7 +193,9 @@ def main() -> None:
         met = {"speed in memory": in_memory(Path(scratch), given.meters, given.repeats)}
         small = from_files(Path(scratch), given.meters, given.repeats, with_floor=True)
         show(given.meters, small, lambda _: small["floor"], "polars.read_csv on the bare rows")
-        met["speed from NEM12"] = small["by meter"].seconds <= MOST_TIMES_FLOOR * small["floor"].seconds
+        met["speed from NEM12"] = all(
+            each.seconds <= MOST_TIMES_FLOOR * small["floor"].seconds for each in small.values()
+        )
         if given.large:
             large = from_files(Path(scratch), 10 * given.meters, 1, with_floor=False)
             show(10 * given.meters, large, lambda _: small["by meter"], "a tenth as many, by meter")

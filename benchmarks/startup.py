@@ -16,7 +16,8 @@ from rules_engine import load
 
 MOST_TIMES_FLOOR = 2
 MOST_SLOWDOWN = 1.3
-FLOOR = "import numpy, pint, pydantic, jsonschema, ruamel.yaml, simpleeval"
+# pint imports Dask where it is installed. The engine stops that, so the floor must too.
+FLOOR = "import sys; sys.modules['dask'] = None; import numpy, pint, pydantic, jsonschema, ruamel.yaml, simpleeval"
 SIZES = (500, 1000, 2000, 5000)
 HEAD = """\
 format: 1
