@@ -30,7 +30,7 @@ def opened(browser):
     page, requests, complaints, files = browser.new_page(), [], [], []
     page.on("request", lambda request: requests.append(request.url))
     page.on("console", lambda message: complaints.append(message.text))
-    page.on("pageerror", complaints.append)
+    page.on("pageerror", lambda error: complaints.append(error.message))
 
     def open_file(path):
         files.append(path.as_uri())
