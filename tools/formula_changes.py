@@ -49,13 +49,14 @@ def written(tree: Syntax) -> str:
 
 def _at_the_top(tree: Syntax) -> Iterator[Syntax]:
     sign, parts = tree.text, tree.parts
-    if tree.sort == "call" and sign in ("max", "min") and len(parts) == 2:
-        yield from (kept for kept, bound in (parts, parts[::-1]) if bound.sort == "quantity")
+    if tree.sort == "call" and sign in ("max", "min"):
+        yield replace(tree, text="min" if sign == "max" else "max")
+        yield from parts
     if tree.sort != "operator":
         return
     if sign in _OPPOSITES:
         yield replace(tree, text=_OPPOSITES[sign])
-    if sign in ("negative", "not", *_ARITHMETIC):
+    if sign in ("negative", "not", "^", *_ARITHMETIC):
         yield parts[0]
     if sign in ("+", "*"):
         yield parts[1]
@@ -63,6 +64,8 @@ def _at_the_top(tree: Syntax) -> Iterator[Syntax]:
         yield replace(tree, text="negative", parts=parts[1:])
     elif sign == "/" and parts[0].text != "1":
         yield replace(tree, parts=(Syntax("quantity", "1", tree.span), parts[1]))
+    elif sign == "if":
+        yield from parts[1:]
     elif sign in ("and", "or"):
         for index in range(len(parts)):
             rest = parts[:index] + parts[index + 1 :]
@@ -93,7 +96,7 @@ def _formulas(root: Spot) -> Iterator[tuple[str, Spot, str]]:
 
 
 def changes_to(path: Path) -> Iterator[Change]:
-    """A sign swapped, a comparison reversed, or a negation, term, factor, condition, floor or cap dropped."""
+    """A sign, comparison or bound reversed, or a negation, term, factor, power, condition, branch or bound dropped."""
     for name, spot, text in _formulas(read_tree(path, Files(HOME), [])):
         for about, tree in _changed(parse(text)):
             yield Change(name, spot, about, text, written(tree))

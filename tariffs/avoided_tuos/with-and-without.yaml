@@ -8,7 +8,7 @@ about: >
   Pays the demand price on the rise in each point's peak when one generator's gross export is added back, with the
   other generators left running. The two peaks may fall on different days. The guide adds back gross export, so
   generator_dlf is 1 unless a network says otherwise. A price by the day is paid for the days of each month, and one by
-  the month or year is paid in twelve equal parts.
+  the month or year is paid in twelve equal parts. We worked from a summary of appendix F, and not from the guide itself.
 builds_on: common/generator-injection
 inputs:
   generator_dlf:

@@ -9,6 +9,7 @@ inputs:
   capacity_share: {unit: "%", min: 0, max: 100 %, about: The share of the value that is paid for capacity}
   capacity_days:
     unit: day/year
+    accepts: {day: value / 1 year}
     by: [tier]
     above: 0
     max: 366 day/year

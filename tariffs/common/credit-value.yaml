@@ -4,10 +4,9 @@ id: common/credit-value
 version: 1.0.0
 title: The yearly value of a kilowatt of local generation
 source: Institute for Sustainable Futures, Methodology for Calculating a Local Network Credit, August 2016
-builds_on: common/transmission-power-factor
+builds_on: [common/transmission-power-factor, common/level-tiers]
 dimensions:
   connection: {mirrors: level, about: The level at which the generator connects}
-  tier: {optional: true}
 inputs:
   lrmc: {unit: $/kVA/year, by: [level], about: Each level's own long run marginal cost}
   downsizing_lrmc:
@@ -24,8 +23,7 @@ inputs:
     about: Whether the generator's own level is credited too
   benefit_share:
     {unit: "%", min: 0, max: 100 %, default: 80 %, source: section 5.3, about: The generator's share of the saving}
-  level_in_tier: {type: boolean, by: [tier, level], about: From the tiering method}
-  transmission_in_tier: {type: boolean, by: [tier], about: From the tiering method}
+  transmission_in_tier: {type: boolean, by: [tier], default: true, about: "From the tiering method, if there is one"}
   peak_period: {label_of: period, by: [tier], default: peak, about: The period in which the network peaks}
 rules:
   credited:
@@ -56,6 +54,11 @@ rules:
     unit: $/kW/year
     by: [tier, connection]
 checks:
+  transmission_counts_once:
+    about: A transmission value is in exactly one tier
+    formula: transmission_lrmc == 0 or count(transmission_in_tier, tier) == 1
+    message: the transmission value would count in {count(transmission_in_tier, tier)} tiers
+    mend: "Give transmission_tier, with `tiering: two-tier`."
   share_is_enough:
     about: The generator gets at least 70 % of the saving
     source: section 5.3

@@ -14,7 +14,7 @@ inputs:
   has_low_fixed_charge:
     {type: boolean, by: [load_group], default: false, about: Whether a load group is offered the low fixed charge option}
   fixed_charge_cap:
-    {unit: c/day, min: 0, default: 15 c/day, source: section 3.4, about: The highest fixed charge under that option}
+    {unit: c/day, min: 0, default: 15 c/day, source: section 4, about: The highest fixed charge under that option}
   break_even_energy:
     unit: kWh/year
     by: [zone]

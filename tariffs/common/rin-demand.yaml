@@ -29,7 +29,7 @@ inputs:
     {unit: "%", by: [level], min: 0, max: 100 %, about: The share of system demand that is taken at each level}
   level_demand_basis:
     about: Whether a level's cost is spread over the demand taken at it, or over that and all that it carries downstream
-    source: section 5.1
+    source: our addition to section 5.1
     choices: [taken, carried]
   power_factor: {unit: kW/kVA, by: [level], min: 0.5, max: 1, about: The power factor of each level}
   dlf: {by: [level], min: 0.5, max: 2, about: The distribution loss factor of each level}

@@ -5,6 +5,8 @@ version: 1.0.0
 title: Transmission charges, brought to $/kVA/year
 source: Institute for Sustainable Futures, Methodology for Calculating a Local Network Credit, August 2016
 builds_on: common/transmission-power-factor
+dimensions:
+  level: {optional: true, about: "The levels of the network, where power_factor is given by them"}
 inputs:
   locational_charge: &charge
     about: The locational part of the transmission charge

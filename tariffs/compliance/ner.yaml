@@ -7,7 +7,7 @@ source: National Electricity Rules, chapter 6, 2017 wording
 about: >
   A breach is an error that names the tariff class and both figures. The side constraint is the formula in Powercor's
   pricing proposal 2017. The method tests the three limits that can be worked out; the pricing principles that call for
-  judgement, such as the effect on customers, are outside it.
+  judgement, such as the effect on customers, are outside it. We have not checked the clause numbers against the Rules.
 inputs:
   revenue_at_old_prices: &money
     unit: $

@@ -4,7 +4,9 @@ id: eligibility/isf-2016
 version: 1.0.0
 title: Pay new generators of 10 kW or more, and existing dispatchable ones
 source: Institute for Sustainable Futures, Methodology for Calculating a Local Network Credit, August 2016
-about: A generator of exactly the minimum capacity is paid.
+about: >
+  A generator of exactly the minimum capacity is paid. The paper aims that minimum at rooftop solar and leaves small
+  batteries open. We apply it to every new generator, as its recommendation 10 is worded.
 dimensions:
   generator: {optional: true}
 inputs:

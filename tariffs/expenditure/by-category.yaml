@@ -6,8 +6,8 @@ title: Growth capex as a share of each category of spending
 source: Deloitte Access Economics, review of LRMC methods for Ausgrid's 2019 tariff structure statement
 about: >
   Only spending that changes with the use of the network belongs in an LRMC. Deloitte counts growth and connections,
-  and leaves out general replacement, reliability, non-network spending and overheads. Each category needs a decision,
-  so included_share has no default. Give capital contributions as negative amounts.
+  and leaves out general replacement, reliability, non-network spending, overheads and capital contributions. Each
+  category needs a decision, so included_share has no default. To deduct contributions, give them as negative amounts.
 inputs:
   expenditure:
     about: Forecast capex, in real dollars

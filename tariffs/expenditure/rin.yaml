@@ -10,6 +10,7 @@ about: >
   horizon, the asset life and opex. The network energeia/defaults holds those, and tables 3 and 7, for a file to extend.
   We read "average growth rate" as the compound rate from the first figure to the last, and "including" contributions as
   deducting them. The paper's factors for demand by level were fitted and not printed, so they must be given.
+  Its section 7.3 projects opex on its own; here opex follows the projected capex.
 builds_on: [common/rin-demand, common/rin-augex, common/rin-repex, common/rin-connections]
 inputs:
   overheads:

@@ -6,8 +6,8 @@ title: Bring the whole plan forward, or put it back
 source: Deloitte Access Economics, review of LRMC methods for Ausgrid's 2019 tariff structure statement
 about: >
   A lasting step in demand is taken to move the plan without changing it. The paper gives the idea and no formula: we
-  take the step that moves the plan by a year to be a year's mean growth. It needs the same forecasts as aic, and swings
-  by fewer dollars with spare capacity. It counts capex alone.
+  take the step that moves the plan by a year to be a year's mean growth. It needs the same forecasts as aic, and
+  counts capex alone. Section 3.1.3 moves the next project, and section 3.2 the whole plan, which we follow.
 builds_on: common/growth-plan
 inputs:
   shift:

@@ -11,11 +11,10 @@ about: >
   demand price, so we spread the yearly cost evenly over the months in which demand is charged. Under two-tier, the
   time-of-use and demand prices are by tier, and a customer pays their sum. A replacement cost that follows
   consumption, and not demand, is not in these prices.
-builds_on: common/peak-probability
+builds_on: [common/peak-probability, common/level-tiers]
 inputs:
   lrmc: {unit: $/kVA/year, by: [level], about: Each level's own long run marginal cost}
   power_factor: {unit: kW/kVA, by: [level], min: 0.5, max: 1, about: The power factor of each level}
-  level_in_tier: {type: boolean, by: [tier, level], default: true, about: "From the tiering method, if there is one"}
   period_in_month: {type: boolean, by: [tier, period, month], about: "From the calendar, if there is one"}
   demand_months:
     by: [tier]
@@ -32,7 +31,7 @@ rules:
     unit: $/kW/year
   customer_lrmc:
     about: The cost of a kilowatt at the customer's level and at every level upstream
-    source: section 4.4.2
+    source: our reading of section 4.4.2
     formula: running_total(lrmc_per_kw if level_in_tier else 0, level)
     unit: $/kW/year
     by: [tier, level]
@@ -56,11 +55,6 @@ rules:
     by: [tier, level]
 checks:
   peak_is_short: null
-  level_is_priced_once:
-    about: Each level is in exactly one tier
-    formula: count(level_in_tier, tier) == 1
-    message: this level's cost would be charged in {count(level_in_tier, tier)} tiers
-    mend: "Choose `tiering: two-tier`, or remove the tier dimension."
   price_is_a_charge:
     about: No price is negative
     formula: customer_lrmc >= 0

@@ -141,6 +141,7 @@ checks:
     mend: "List the steps in per cent, as in consumption_step: [-20, -10, 10, 20]."
   classes_have_spending:
     about: Where there are classes, the spending on them is given, and the modelled class has some
+    source: section 4.4.3
     formula: class_expenditure[modelled_class] > 0 if given(class_expenditure) else count(asset_class) == 1
     message: the result cannot be scaled to the other classes
     mend: Give class_expenditure for each asset_class, with more than 0 for the modelled_class.

@@ -12,13 +12,13 @@ dimensions:
   tier: {about: "The tiers, such as system and local"}
 inputs:
   level_tier: {label_of: tier, by: [level], about: The tier that each level is in}
-  transmission_tier: {label_of: tier, about: The tier that holds the transmission value}
+  transmission_tier: {label_of: tier, about: "The tier that holds the transmission value, if there is any"}
 rules:
   level_in_tier: {about: Whether a level's value is paid in a tier, source: table 7, formula: level_tier == tier}
   transmission_in_tier:
     about: Whether the transmission value is paid in a tier
     source: table 7
-    formula: transmission_tier == tier
+    formula: transmission_tier == tier if given(transmission_tier) else false
 checks:
   tier_is_used:
     about: Each tier holds some value

@@ -20,3 +20,4 @@ inputs:
 expect:
   - {name: capacity_days, value: 60 day/year, about: January and a leap February}
   - {name: capacity_rate, at: {connection: lv}, value: 2 $/kW/day, about: 80 % × 135 / 0.9 / 60}
+  - {name: capacity_rate, at: {connection: lv}, value: 3 $/kW/day, set: {capacity_days: 40 days}, about: 120 / 40}

@@ -30,4 +30,4 @@ expect:
   - {name: monthly_demand_price, at: {tier: system}, value: 12 $/kW/month, about: 36 over three months}
   - {name: monthly_demand_price, at: {tier: local, level: lv}, value: 91.5 $/kW/month, about: 183 over two months}
   - {fails: price_is_a_charge, set: {"lrmc[hv]": -1 $/kVA/year}}
-  - {fails: level_is_priced_once, set: {prices.level_in_tier: "true"}}
+  - {fails: level_counts_once, set: {prices.level_in_tier: "true"}}
