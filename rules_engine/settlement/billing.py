@@ -1,6 +1,6 @@
 """Settle one batch of meters. No meter's rows depend on its neighbours."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -11,11 +11,12 @@ from rules_engine.graph.model import Graph
 from rules_engine.problems import Fault, Place, Problem, errors, listed
 from rules_engine.readers.nem12.channels import DIRECTIONS
 from rules_engine.readers.nem12.readings import Readings
-from rules_engine.settlement.flows import Flows, Wiring
+from rules_engine.settlement.flows import Flows
 from rules_engine.settlement.lines import CREDIT, Line
 from rules_engine.settlement.pricing import Pattern, Priced
 from rules_engine.settlement.rows import Sheet
 from rules_engine.settlement.sites import Entry, Sites, Terms, by_meter, not_settled
+from rules_engine.settlement.wiring import Wiring, passed_over, wiring_of
 from rules_engine.settlement.working import Working
 from rules_engine.values.timeline import Timeline
 
@@ -32,13 +33,6 @@ class Billed:
     meters: int
     refused: int
     excluded: int
-
-
-def wiring_of(line: Line, others: Sequence[Line]) -> Wiring:
-    """A channel that another tariff names, or another charge of the same type, is not billed twice."""
-    use = line.use
-    rivals = (each.use for each in others if each.use.tariff != use.tariff or each.use.method is use.method)
-    return Wiring(use.channels, tuple(sorted({c for each in rivals for c in each.channels})) if use.tariff else ())
 
 
 def _why_unlinked(graph: Graph, tariff: str) -> Problem:
@@ -100,8 +94,10 @@ class Bill:
                 "Check its name, with no check digit, and the files.",
             )
         if not has_data and not self.flows.holds("".join(DIRECTIONS))[position]:
-            message = f"the meter has no readings on an {listed(DIRECTIONS, 'or')} channel, and no other is billed"
-            raise Fault("missing-readings", message, "`tariff meters` lists its channels.")
+            dropped = (each for each in self.flows.readings.warnings.get(meter, ()) if each.code == "dropped-readings")
+            why = "; ".join(each.message.removeprefix(f"{meter}: ") for each in dropped)
+            none = f"the meter has no readings on an {listed(DIRECTIONS, 'or')} channel, and no other is billed"
+            raise Fault("missing-readings", why or none)
         if not has_data:
             raise Fault("missing-readings", f"there is no data from {frame.first_day} to {frame.last_day}")
         terms = self.sites.terms(self.entries[meter])
@@ -131,6 +127,13 @@ class Bill:
                 self.sheet.add_remark(position, "No credit: the meter has no export channel", CREDIT, 0.0)
         return groups
 
+    def _warn_of_passed_over(self, lines: Sequence[Line], positions: Iterable[int]) -> None:
+        readings = self.flows.readings
+        for suffix in passed_over(lines, readings):
+            message, mend = f"none of its tariffs bills {suffix}", "Put several tariffs in one cell, with ; between."
+            for position in filter(readings.channels[suffix].held.__getitem__, positions):
+                self._report(position, Problem("dropped-readings", message, lines[0].use.spot.place, mend, "warning"))
+
     def workings(self) -> Iterator[Working]:
         """The work for each group of meters and set of channels. Troubles are reported on the way."""
         groups = sorted(self._groups().items(), key=lambda group: (not group[0][2], group[0][2]))
@@ -141,6 +144,8 @@ class Bill:
                     self._report(position, _why_unlinked(priced.graph, code))
                 continue
             every = [line for each in tariffs for line in priced.lines[each] if line]
+            if tariffs[:1] == (code,) and any(line.use.channels for line in every):
+                self._warn_of_passed_over(every, members)
             wired: dict[Wiring, list[Line]] = {}
             for line in filter(None, priced.lines[code]):
                 wired.setdefault(wiring_of(line, every), []).append(line)

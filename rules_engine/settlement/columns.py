@@ -7,13 +7,13 @@ from rules_engine.graph.model import Graph
 from rules_engine.problems import Problem, TariffError, errors, listed, nearest
 from rules_engine.readers.numbers import Mark
 from rules_engine.readers.register import METER, ROW_LINE, Register
-from rules_engine.settlement.lines import CREDIT, FLOWS, HAS_DATA
+from rules_engine.settlement.lines import CREDIT, METERED
 from rules_engine.values.dimensions import loose
 
 TARIFF, RETAILER = "tariff", "retailer"
 # One register may serve networks that use only some of these.
 _USUAL = (METER, TARIFF, RETAILER, "connection", "zone", "capacity", "is_existing", "is_dispatchable", "has_retailer")
-_NOT_A_METERS_OWN = {*FLOWS, HAS_DATA, "period", "tier", "interval_period", "period_in_month"}
+_NOT_A_METERS_OWN = {*METERED, "period", "tier", "interval_period", "period_in_month"}
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 """Turn a batch's channels into what methods take: imports, exports, reactive energy and the days that have data."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, reduce
 
@@ -8,34 +8,16 @@ import numpy as np
 
 from rules_engine.graph.model import Node
 from rules_engine.problems import Fault, TariffError
-from rules_engine.readers.nem12.half_hours import HalfHours
+from rules_engine.readers.nem12.half_hours import HalfHours, sum_of_present
 from rules_engine.readers.nem12.readings import Readings
-from rules_engine.settlement.lines import FLOWS, HAS_DATA
+from rules_engine.settlement.lines import EXPORT_IS_COMPLETE, FLOWS, HAS_DATA
+from rules_engine.settlement.wiring import Wiring
 from rules_engine.values.arrays import Array, Data
 from rules_engine.values.units import HOUR, parse_unit
 
 METER = "#meter"
 """The extra dimension of a batch, named so that no network can have it too."""
 Rows = Data | slice
-
-
-@dataclass(frozen=True)
-class Wiring:
-    """The channels that a charge names, and those that are left to the meter's other charges."""
-
-    named: tuple[str, ...] = ()
-    taken: tuple[str, ...] = ()
-
-    def suffixes(self, readings: Readings, letter: str) -> tuple[str, ...]:
-        """Reactive channels that are not named go with the imports of the same number: Q2 and K2 with E2."""
-        if named := tuple(suffix for suffix in self.named if suffix.startswith(letter)):
-            return named
-        free = tuple(suffix for suffix in readings.suffixes(letter) if suffix not in self.taken)
-        if letter not in FLOWS["reactive"]:
-            return free
-        if any(suffix.startswith("E") for suffix in self.named):
-            return tuple(suffix for suffix in free if f"E{suffix[1:]}" in self.named)
-        return tuple(suffix for suffix in free if f"E{suffix[1:]}" not in self.taken)
 
 
 def _starts(labels: Data) -> Data:
@@ -82,13 +64,25 @@ class Flows:
             self._sums[letter, suffixes] = replace(readings, channels=kept).direction(letter)
         return self._sums[letter, suffixes]
 
+    def short_channels(self, letter: str, wiring: Wiring, rows: Rows) -> Iterator[tuple[int, str]]:
+        """Of the channels that are added, each that spans less than they all do, with its meter's index in `rows`."""
+        readings, size = self.readings, self.readings.timeline.size
+        suffixes = [suffix for suffix in wiring.suffixes(readings, letter) if suffix in readings.channels]
+        if len(suffixes) > 1:
+            starts, stops = np.stack([readings.spans[each][rows].T for each in suffixes], axis=1).clip(0, size)
+            whole = stops.max(axis=0, where=stops > starts, initial=0)
+            whole -= starts.min(axis=0, where=stops > starts, initial=size)
+            for suffix, lengths in zip(suffixes, stops - starts, strict=True):
+                is_short = readings.channels[suffix].held[rows] & (lengths < whole)
+                yield from ((index, suffix) for index in np.flatnonzero(is_short).tolist())
+
     def flow(self, name: str, wiring: Wiring, rows: Rows) -> HalfHours:
         """A meter with no export channel exports nothing, and one with only Q or only K has none of the other."""
         if name == HAS_DATA:
             unread = self._unread[rows]
             return HalfHours(np.empty(0), unread, np.zeros((len(unread), 1), dtype=bool), np.empty(0, dtype=bool))
         parts = []
-        for letter in FLOWS[name]:
+        for letter in FLOWS["export" if name == EXPORT_IS_COMPLETE else name]:
             whole = self._added(letter, wiring)
             part = HalfHours(whole.values[rows], whole.missing[rows], whole.estimated[rows], whole.held[rows])
             if letter != "E" and not part.held.all() and not any(each[0] == letter for each in wiring.named):
@@ -98,12 +92,15 @@ class Flows:
         if len(parts) == 1:
             return parts[0]
         q, k = parts
-        return HalfHours(q.values - k.values, q.missing | k.missing, q.estimated | k.estimated, q.held | k.held)
+        net = sum_of_present(q.values, -k.values)
+        return HalfHours(net, q.missing | k.missing, q.estimated | k.estimated, q.held | k.held)
 
     def supply(self, node: Node, name: str, flow: HalfHours, rows: Rows) -> Array:
         """The value for a node, which may want energy or mean power."""
         if name == HAS_DATA:
             return Array((METER, "date"), self.has_data[rows])
+        if name == EXPORT_IS_COMPLETE:
+            return Array((METER, "interval"), ~flow.missing)
         unit = parse_unit("kVArh" if name == "reactive" else "kWh")
         try:
             if "interval" not in node.kind.dims:

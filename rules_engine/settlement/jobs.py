@@ -11,9 +11,10 @@ from typing import Literal
 
 import polars as pl
 
+from rules_engine import __version__
 from rules_engine.graph.evaluation import evaluate
 from rules_engine.graph.model import Options
-from rules_engine.problems import Problem, TariffError, errors
+from rules_engine.problems import Place, Problem, TariffError, errors
 from rules_engine.readers.register import METER, ROW_LINE, Register
 from rules_engine.settlement.billing import Billed, bill
 from rules_engine.settlement.columns import Columns, columns_of
@@ -33,6 +34,7 @@ class Plan:
     path: Path
     options: Options
     columns: Columns
+    release: str
 
     @cached_property
     def key(self) -> str:
@@ -66,7 +68,8 @@ def prepare(pricing: Pricing, register: Register) -> tuple[Sites, list[Problem]]
 
 def plan_of(sites: Sites) -> Plan:
     graph = sites.pricing.graph
-    return Plan(graph.path, replace(graph.options, root=graph.root, stand_ins=dict(graph.contents)), sites.columns)
+    options = replace(graph.options, root=graph.root, stand_ins=dict(graph.contents))
+    return Plan(graph.path, options, sites.columns, __version__)
 
 
 def jobs_of(batches: Iterable[Batch], register: Register, columns: Columns) -> Iterator[Job]:
@@ -101,6 +104,9 @@ def do_here(sites: Sites, job: Job) -> Billed:
 
 def do_elsewhere(plan: Plan, job: Job) -> Billed:
     """The job, in a process that links the network the first time that it meets the plan."""
+    if plan.release != __version__:
+        message = f"a worker has release {__version__} of the engine, and this command is of {plan.release}"
+        raise TariffError(Problem("cluster-failed", message, Place("--scheduler"), "Install the same one on each."))
     with _linking:
         if plan.key not in _linked:
             _linked.clear()

@@ -10,9 +10,10 @@ from rules_engine.graph.uses import Use
 from rules_engine.problems import Problem, TariffError
 from rules_engine.values.units import parse_unit
 
-CREDIT, ELIGIBLE, HAS_DATA = "credit", "eligible", "has_data"
+CREDIT, ELIGIBLE, HAS_DATA, EXPORT_IS_COMPLETE = "credit", "eligible", "has_data", "export_is_complete"
 FLOWS = {"import": "E", "export": "B", "reactive": "QK"}
-"""The inputs that come from meter data, and the letters of their channels."""
+"""The inputs that hold readings, and the letters of their channels."""
+METERED = (*FLOWS, HAS_DATA, EXPORT_IS_COMPLETE)
 _MEMBERS = ("amount", "quantity", "rate", "average_rate", "billed_days", "applies", "period")
 _DOLLAR = parse_unit("$")
 
@@ -90,8 +91,7 @@ def _check_forms(graph: Graph, figures: Mapping[str, str]) -> None:
 
 
 def metered_nodes(graph: Graph, upstream: set[str]) -> dict[str, str]:
-    wanted = (*FLOWS, HAS_DATA)
-    return {node: name for (_, name), node in graph.suppliers.items() if name in wanted and node in upstream}
+    return {node: name for (_, name), node in graph.suppliers.items() if name in METERED and node in upstream}
 
 
 def judges_eligibility(graph: Graph) -> bool:

@@ -17,7 +17,7 @@ from rules_engine.settlement.billing import Bill
 from rules_engine.settlement.fleet import Fleet, open_register, scratch_folder
 from rules_engine.settlement.flows import METER
 from rules_engine.settlement.jobs import jobs_of, prepare
-from rules_engine.settlement.lines import FLOWS, HAS_DATA, Line
+from rules_engine.settlement.lines import FLOWS, Line
 from rules_engine.settlement.meter_data import open_meter_data, read_meters
 from rules_engine.settlement.pricing import Pricing
 from rules_engine.settlement.rows import Sheet, line_cells
@@ -58,7 +58,7 @@ def _channels(working: Working) -> dict[str, Channels]:
     return {
         node: Channels(readings, tuple(s for letter in FLOWS[name] for s in working.wiring.suffixes(readings, letter)))
         for node, name in working.metered.items()
-        if name != HAS_DATA
+        if name in FLOWS
     }
 
 

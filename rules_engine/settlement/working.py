@@ -9,10 +9,11 @@ import numpy as np
 from rules_engine.graph.evaluation import Evaluation, evaluate
 from rules_engine.problems import Fault, Problem, errors, listed
 from rules_engine.readers.nem12.half_hours import HalfHours
-from rules_engine.settlement.flows import METER, Flows, Wiring, rows_of
-from rules_engine.settlement.lines import ELIGIBLE, Line, judges_eligibility, metered_nodes
+from rules_engine.settlement.flows import METER, Flows, rows_of
+from rules_engine.settlement.lines import ELIGIBLE, FLOWS, Line, judges_eligibility, metered_nodes
 from rules_engine.settlement.pricing import Priced
 from rules_engine.settlement.sites import Terms
+from rules_engine.settlement.wiring import Wiring
 from rules_engine.values.arrays import Array, Data, combine, pick
 
 LookBack = Callable[[Terms], tuple[Priced, Flows] | None]
@@ -142,6 +143,19 @@ class Working:
                     message = f"{subject} varies by {dim}, and the register gives none for this meter"
                     yield index, Fault("bad-register", message, f"Give {listed(dimensions[dim].labels, 'or')}.")
 
+    def _lacking(self, subject: str) -> Iterator[tuple[int, Fault | Problem]]:
+        """The gaps in the data that the count of missing half hours does not show."""
+        if "reactive" in self.half_hours:
+            fault = Fault(
+                "missing-readings", f"{subject} needs reactive energy, and its imports have no Q or K channel"
+            )
+            yield from ((index, fault) for index in np.flatnonzero(~self.half_hours["reactive"].held).tolist())
+        for letter in "".join(letters for name, letters in FLOWS.items() if name in self.half_hours):
+            for index, suffix in self.flows.short_channels(letter, self.wiring, rows_of(self.positions)):
+                message = f"{suffix} starts later or ends sooner than the {letter} channels that it is added to"
+                mend = "Outside its dates, the sum is of the others alone."
+                yield index, Problem("missing-readings", message, self.lines[0].use.spot.place, mend, "warning")
+
     def troubles(self) -> Iterator[tuple[int, Fault | Problem]]:
         """What is wrong, with the index of each meter that it is wrong for."""
         subject = f"the tariff {self.lines[0].use.tariff}" if self.lines[0].use.tariff else "the credit"
@@ -150,10 +164,7 @@ class Working:
             fault = Fault("needs-site-data", f"{subject} needs {names}", "Give each in a column of the register.")
             yield from ((index, fault) for index in range(self.size))
             return
-        if "reactive" in self.half_hours:
-            message = f"{subject} needs reactive energy, and its imports have no Q or K channel"
-            fault = Fault("missing-readings", message)
-            yield from ((index, fault) for index in np.flatnonzero(~self.half_hours["reactive"].held).tolist())
+        yield from self._lacking(subject)
         yield from self._unlabelled(subject)
         message = f"{subject} cannot look back at the readings of the year before, since its inputs are dated"
         unused = Problem("dropped-readings", message, self.lines[0].use.spot.place, severity="warning")

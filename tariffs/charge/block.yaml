@@ -23,7 +23,7 @@ rules:
     about: The billing period's days with data, or their share of each month. It stands at the period's last day.
     source: Ergon Energy, tariff ERIBT1
     formula: >
-      sum_by((1 day if is_per(starts_at, 1 day) else 1 month * 1 day / month_days[date_month]) if counts else 0, bill_end)
+      sum_by((1 day if is_per(starts_at, 1 day) else 1 month * 1 day / month_length[date_month]) if counts else 0, bill_end)
     unit: [day, month]
   average_use:
     about: The billing period's energy over its length

@@ -9,6 +9,8 @@ dimensions:
 inputs:
   export: {unit: kWh, by: [interval], site: true, about: Energy to the grid}
   has_data: {type: boolean, by: [date], site: true, about: Whether the meter has a reading on each day}
+  export_is_complete:
+    {type: boolean, by: [interval], default: true, about: Whether a half hour has all of its export readings}
   interval_period: {label_of: period, by: [tier, interval], site: true, about: From the calendar}
   period_in_month: {type: boolean, by: [tier, period, month], site: true, about: From the calendar}
   peak_period: {label_of: period, by: [tier], default: peak, about: The period in which the network peaks}
@@ -30,12 +32,18 @@ rules:
     about: Capacity is paid in the months in which the peak period occurs
     source: section 6
     formula: period_in_month[peak_period]
+  complete_export:
+    about: A half hour that lacks any of its readings is passed over, or it would be taken for a low one
+    source: section 6
+    formula: only(export, export_is_complete)
+    unit: kWh
   capacity_quantity:
-    about: The mean of the lowest half-hour exports in the peak period. A missing reading is passed over.
+    about: The mean of the lowest half-hour exports in the peak period
     source: section 6, options 2 and 3
     formula: >
-      (mean_lowest_by(export, minimum_count, interval_month, interval_period)[peak_period] if capacity_reset == "monthly"
-      else mean_lowest_by(export, minimum_count, interval_period)[peak_period]) / 0.5 h if capacity_billed_days > 0 else 0
+      (mean_lowest_by(complete_export, minimum_count, interval_month, interval_period) if capacity_reset == "monthly"
+      else mean_lowest_by(complete_export, minimum_count, interval_period))[peak_period] / 0.5 h
+      if capacity_billed_days > 0 else 0
     unit: kW
   days_read:
     about: The days with data so far
@@ -49,7 +57,7 @@ rules:
   peak_is_read:
     about: Whether the month has any reading in the peak period
     source: section 6
-    formula: present(max_by(export, interval_month, interval_period)[peak_period])
+    formula: present(max_by(complete_export, interval_month, interval_period)[peak_period])
   capacity_billed_days:
     about: The days that are paid. A month with no reading in the peak period has none.
     source: section 6

@@ -14,5 +14,5 @@ rules:
   billed_time:
     about: Those days, or for a monthly rate their share of the month
     source: TasNetworks, tariff TAS87
-    formula: billed_days if is_per(rate, 1 day) else billed_days / month_days * 1 month
+    formula: billed_days if is_per(rate, 1 day) else billed_days / month_length * 1 month
     unit: [day, month]

@@ -19,6 +19,13 @@ rules:
     source: TasNetworks, tariff TAS87
     formula: >
       months and (period_in_month[period] if given(period) else period_in_month if varies(rate, "period") else true)
+  month_length:
+    about: The days of a whole month. A pricing year that starts within a month has the rest of that month at its end.
+    source: Common practice; no shipped tariff starts within a month
+    formula: >
+      first(month_days, month) + last(month_days, month)
+      if month_number == first(month_number, month) and month_number == last(month_number, month) else month_days
+    unit: day
 checks:
   period_occurs:
     about: The period is in the tariff's calendar, and occurs in the months that are charged

@@ -43,6 +43,12 @@ class DayGrid:
     lines: Integers
 
 
+def sum_of_present(left: NDArray[np.float64], right: NDArray[np.float64]) -> NDArray[np.float64]:
+    """NaN only where both are."""
+    total = left + right
+    return np.fmax(left, right, out=total, where=np.isnan(total))
+
+
 def lay_out(groups: list[Days], row_of: Integers, rows: int, first: int, count: int) -> DayGrid:
     """Put each channel's days on its row, `row_of[channel]`. Channels at -1, and other dates, are left out."""
     shape = rows, count, A_DAY

@@ -5,13 +5,12 @@ from dataclasses import dataclass
 from datetime import date
 
 import numpy as np
-from numpy.typing import NDArray
 
 from rules_engine.problems import Fault, Place, Problem
 from rules_engine.readers.nem12.batches import Batch
 from rules_engine.readers.nem12.channels import DIRECTIONS
 from rules_engine.readers.nem12.day_row import EPOCH
-from rules_engine.readers.nem12.half_hours import A_DAY, MARKET_OFFSET, HalfHours, lay_out
+from rules_engine.readers.nem12.half_hours import A_DAY, MARKET_OFFSET, HalfHours, lay_out, sum_of_present
 from rules_engine.readers.nem12.lines import Integers
 from rules_engine.readers.nem12.parsing import Parsed, parse
 from rules_engine.values.timeline import HALF_HOUR, Timeline
@@ -68,7 +67,7 @@ class Readings:
             held |= part.held
             for row in np.flatnonzero(part.held).tolist():
                 span = row, slice(*self.spans[suffix][row].clip(0))
-                values[span] = _sum_of_present(values[span], part.values[span])
+                values[span] = sum_of_present(values[span], part.values[span])
                 missing[span] |= part.missing[span]
                 estimated[span] |= part.estimated[span]
         return HalfHours(values, missing | np.isnan(values), estimated, held)
@@ -80,11 +79,6 @@ class Readings:
         if lines is None or not 0 <= column < lines.shape[1] or (line := lines[self.meters.index(meter), column]) < 0:
             return None
         return Place(origins.names[int(origins.files[line])], int(origins.numbers[line]))
-
-
-def _sum_of_present(left: NDArray[np.float64], right: NDArray[np.float64]) -> NDArray[np.float64]:
-    total = left + right
-    return np.where(np.isnan(total), np.fmax(left, right), total)
 
 
 def read_batch(batch: Batch, timeline: Timeline) -> Readings:
@@ -121,7 +115,6 @@ def read_batch(batch: Batch, timeline: Timeline) -> Readings:
         )
     _warn_of_unbilled(parsed)
     _warn_of_spreading(parsed, row_of, range(first_day, first_day + count))
-    _warn_of_short_channels(parsed, {number: bounds[row_of[number]].clip(0, timeline.size) for number in billed})
     findings, text = parsed.findings, parsed.findings.text
     names = {file: source.name for file, source in batch.sources.items()}
     origins = Origins(first_day, lines, text.files, text.numbers, names)
@@ -147,20 +140,3 @@ def _warn_of_spreading(parsed: Parsed, row_of: Integers, dates: range) -> None:
                     "over half hours, so its peaks may be understated"
                 )
                 parsed.findings.warn(line, "bad-interval", message)
-
-
-def _warn_of_short_channels(parsed: Parsed, spans: dict[int, Integers]) -> None:
-    """A sum does not count such a channel's absence as missing, so it is told here."""
-    siblings: dict[tuple[str, str], list[int]] = {}
-    for number in spans:
-        channel = parsed.channels[number]
-        siblings.setdefault((channel.meter, channel.suffix[0]), []).append(number)
-    for (_, letter), numbers in siblings.items():
-        lengths = {number: spans[number][1] - spans[number][0] for number in numbers}
-        inside = [spans[number] for number in numbers if lengths[number]]
-        for number in numbers:
-            if inside and lengths[number] < np.ptp(inside):
-                channel = parsed.channels[number]
-                message = f"{channel.suffix} starts later or ends sooner than the meter's other {letter} channels"
-                mend = "Outside its dates, the sum is of the others alone."
-                parsed.findings.warn(channel.line, "missing-readings", message, mend)

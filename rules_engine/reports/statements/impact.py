@@ -73,11 +73,7 @@ def _tables(impact: Impact) -> list[tuple[str, list[str], list[list[str]]]]:
     revenue = [[name, money(old), money(new), money(change)] for name, old, new, change in _revenue(impact)]
     tables = [
         ("Who pays more, and who less ($)", ["meters on", *counts, *_AMOUNTS], groups),
-        (
-            "Change in revenue ($)",
-            ["tariff", *_AMOUNTS],
-            revenue,
-        ),
+        ("Change in revenue ($)", ["tariff", *_AMOUNTS], revenue),
         ("Largest changes ($)", ["meter", "tariff", *_AMOUNTS], movers),
     ]
     return [each for each in tables if each[2]]
@@ -85,7 +81,8 @@ def _tables(impact: Impact) -> list[tuple[str, list[str], list[list[str]]]]:
 
 def _caveats(impact: Impact) -> list[str]:
     left_out = len(impact.meters) - len(impact.compared)
-    return [f"Not settled under both files, and so not compared: {counted(left_out, 'meter')}."] * bool(left_out)
+    words = f"Not settled under both files, and so not compared: {counted(left_out, 'meter')}."
+    return [f"{words} Revenue counts every meter that its own file settled."] * bool(left_out)
 
 
 def impact_text(impact: Impact) -> str:

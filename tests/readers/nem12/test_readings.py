@@ -54,7 +54,7 @@ def test_a_direction_adds_its_channels_and_no_others():
     assert list(readings.channels) == ["B1", "E1", "E2"]
     assert energy.values[0].tolist() == [1] * 48 + [11, 10, 1] + [11] * 45
     assert (np.flatnonzero(energy.missing).tolist(), energy.estimated.sum()) == ([49, 50], 47)
-    assert (readings.direction("B").missing.sum(), codes(readings)) == (48, ["missing-readings"])
+    assert (readings.direction("B").missing.sum(), codes(readings)) == (48, [])
     assert np.isnan(readings.direction("Q").values).all() and not readings.direction("Q").held.any()
 
 

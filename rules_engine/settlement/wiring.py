@@ -1,0 +1,40 @@
+"""Say which of a meter's channels each charge bills."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from rules_engine.readers.nem12.readings import Readings
+from rules_engine.settlement.lines import FLOWS, Line
+
+
+@dataclass(frozen=True)
+class Wiring:
+    """The channels that a charge names, and those that are left to the meter's other charges."""
+
+    named: tuple[str, ...] = ()
+    taken: tuple[str, ...] = ()
+
+    def suffixes(self, readings: Readings, letter: str) -> tuple[str, ...]:
+        """Reactive channels that are not named go with the imports of the same number: Q2 and K2 with E2."""
+        if named := tuple(suffix for suffix in self.named if suffix.startswith(letter)):
+            return named
+        free = tuple(suffix for suffix in readings.suffixes(letter) if suffix not in self.taken)
+        if letter not in FLOWS["reactive"]:
+            return free
+        if any(suffix.startswith("E") for suffix in self.named):
+            return tuple(suffix for suffix in free if f"E{suffix[1:]}" in self.named)
+        return tuple(suffix for suffix in free if f"E{suffix[1:]}" not in self.taken)
+
+
+def wiring_of(line: Line, others: Sequence[Line]) -> Wiring:
+    """A channel that another tariff names, or another charge of the same type, is not billed twice."""
+    use = line.use
+    rivals = (each.use for each in others if each.use.tariff != use.tariff or each.use.method is use.method)
+    return Wiring(use.channels, tuple(sorted({c for each in rivals for c in each.channels})) if use.tariff else ())
+
+
+def passed_over(lines: Sequence[Line], readings: Readings) -> list[str]:
+    """The channels of imports that none of a meter's charges bills, because they name others."""
+    wirings = [wiring_of(line, lines) for line in lines if "import" in line.metered.values()]
+    billed = {suffix for wiring in wirings for suffix in wiring.suffixes(readings, "E")}
+    return [suffix for suffix in readings.suffixes("E") if suffix not in billed] if wirings else []
