@@ -18,7 +18,7 @@ from rules_engine.documents.network_models import (
     NetworkRule,
     Tariff,
 )
-from rules_engine.documents.reading import Document, Entry, read_tree, to_document
+from rules_engine.documents.reading import SECTIONS, Document, Entry, read_tree, to_document
 from rules_engine.documents.removals import removal_problems
 from rules_engine.documents.spots import Spot
 from rules_engine.problems import Fault, Problem, TariffError
@@ -27,7 +27,6 @@ from rules_engine.storage.files import Files, shown
 from rules_engine.values.dimensions import loose
 
 MAIN_CALENDAR = ""
-_SECTIONS = ("methodology", "dimensions", "calendars", "inputs", "rules", "checks", "price_list")
 
 
 @dataclass(frozen=True)
@@ -82,7 +81,7 @@ def _over(parent: NetworkDocument, document: Document[NetworkFile], problems: li
     file, root = document.model, document.root
     own: dict[str, dict[str, Entry[Any]]] = {
         section: {name: Entry(value, root[section][name]) for name, value in getattr(file, section).items()}
-        for section in _SECTIONS
+        for section in SECTIONS
     }
     broken = set(document.broken) | {each for each in parent.broken if each[1] not in own.get(each[0], ())}
     for section, entries in own.items():
@@ -117,7 +116,7 @@ def _over(parent: NetworkDocument, document: Document[NetworkFile], problems: li
             for name, entry in {**getattr(parent, section), **own[section]}.items()
             if entry.value is not None and (section, name or None) not in broken
         }
-        for section in _SECTIONS
+        for section in SECTIONS
     }
     changes |= {
         key: getattr(file, key) for key in ("id", "version", "title", "about", "currency") if getattr(file, key)

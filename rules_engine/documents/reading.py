@@ -22,7 +22,7 @@ M = TypeVar("M", NetworkFile, MethodFile)
 MOST_RULES = 10_000
 _RULES_BLOCK = re.compile(r"^rules:.*(?:\n(?![^\s#]).*)*+", re.MULTILINE)
 KINDS = ("network", "method")
-_SECTIONS = ("methodology", "dimensions", "calendars", "inputs", "rules", "checks", "price_list")
+SECTIONS = ("methodology", "dimensions", "calendars", "inputs", "rules", "checks", "price_list")
 _WRONG_KIND = {
     "network": "Name a network file. A network uses a method by listing it under `methodology`.",
     "method": "Name a method file. To inherit from a network, use `extends`.",
@@ -109,13 +109,13 @@ def _checked(root: Spot, model: type[NetworkFile | MethodFile]) -> tuple[Documen
     if "rules" in root and sum(not rule.is_null for _, rule in root["rules"].items()) > MOST_RULES:
         raise _too_many_rules(root["rules"].place)
     # A section with nothing under it is what is left when its last entry is commented out.
-    keys = {key: spot for key, spot in root.items() if not (spot.is_null and key in (*_SECTIONS, "expect"))}
+    keys = {key: spot for key, spot in root.items() if not (spot.is_null and key in (*SECTIONS, "expect"))}
     root = replace(root, content=keys)
     found = validation.faults(root, kind)
     data, broken = root.data(typed=False), set()
     for route, _ in found:
         key = str(route[0])
-        if key in _SECTIONS and len(route) > 1:
+        if key in SECTIONS and len(route) > 1:
             data.get(key, {}).pop(route[1], None)
             broken.add((key, str(route[1])))
         else:

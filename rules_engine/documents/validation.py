@@ -13,6 +13,7 @@ from rules_engine.problems import Problem, TariffError, listed, suggest
 from rules_engine.storage import shipped
 
 Route = tuple[str | int, ...]
+_OTHER_WORDS = dict.fromkeys(("description", "note", "notes", "comment"), "about") | {"path": "file", "tab": "sheet"}
 _WORDS = {"string": "text", "number": "a number", "boolean": "true or false", "array": "a list", "object": "a map"}
 
 
@@ -55,9 +56,11 @@ def _described(error: ValidationError, spot: Spot, route: Route) -> Iterator[tup
         for key, child in spot.items():
             if key not in shape["properties"]:
                 mend = suggest(key, shape["properties"])
-                if key.partition(":")[0] in shape["properties"]:
+                if _OTHER_WORDS.get(key) in shape["properties"]:
+                    mend = f"Did you mean {_OTHER_WORDS[key]}?"
+                elif key.partition(":")[0] in shape["properties"]:
                     mend = "Put a space after the colon."
-                elif route[:1] == ("inputs",) and len(route) == 2 and not mend.startswith("Did"):
+                elif "values" in shape["properties"] and not mend.startswith("Did"):
                     mend = "Values by label go under `values`, with the dimension in `by`."
                 yield (*route, key), Problem("unknown-key", f"{key} is not a key of {subject}", child.key_place, mend)
     elif error.validator == "required":

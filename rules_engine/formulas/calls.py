@@ -9,11 +9,10 @@ from rules_engine.formulas import fitting
 from rules_engine.formulas.expressions import BOOLEAN, Constant, Dimensions, Expression, Kind, Sheet, Step, joint
 from rules_engine.formulas.tokens import Span
 from rules_engine.problems import Fault, listed
-from rules_engine.values.arrays import Array
+from rules_engine.values.arrays import MOST_CELLS, Array
 from rules_engine.values.dimensions import Dimension
 from rules_engine.values.units import PERCENT, PURE, YEAR, Unit
 
-MOST_CELLS = 200_000_000
 _COMPARING = ("<", "<=", ">", ">=", "==", "!=", "min", "max", "close")
 
 

@@ -11,12 +11,22 @@ from rules_engine.formulas.functions import load_all
 from rules_engine.formulas.operators import OPERATORS
 from rules_engine.formulas.parser import Syntax, parse
 from rules_engine.formulas.tokens import Span
-from rules_engine.problems import Fault, TariffError, listed, suggest
+from rules_engine.problems import Fault, TariffError, listed, nearest
 from rules_engine.values.quantities import parse_quantity
 from rules_engine.values.registry import SYMBOLS
 from rules_engine.values.units import PURE, Unit
 
 _MOST_FAULTS = 10
+_FROM_SPREADSHEETS = {
+    **dict.fromkeys(("if", "ifs", "iferror"), "Write `a if condition else b`."),
+    **{word: f"Write `a {word} b`." for word in ("and", "or")},
+    "average": "Write mean(x, dimension).",
+    "sumproduct": "Write sum(a * b, dimension).",
+    "sumif": "Write sum(x if condition else 0, dimension).",
+    "pmt": "Multiply by annuity(rate, years).",
+    "power": "Write a^b.",
+    **dict.fromkeys(("vlookup", "xlookup", "index"), "Pick a label with x[label]."),
+}
 _DIVISOR = re.compile(r"/([A-Za-z]+)")
 
 
@@ -101,7 +111,18 @@ class _Linker:
             return Constant(Kind(unit=unit), quantity.to(unit), quantity.number, bare=quantity.unit is None)
         if syntax.text in ("true", "false"):
             return Constant(BOOLEAN, syntax.text == "true")
-        return _placed(self.scope.look_up(syntax.text), syntax.span)
+        try:
+            return _placed(self.scope.look_up(syntax.text), syntax.span)
+        except Fault as fault:
+            if fault.code == "unknown-name" and not fault.mend.startswith("Did"):
+                fault.mend = self._other_meaning(syntax.text) or fault.mend
+            raise
+
+    def _other_meaning(self, name: str) -> str:
+        if name.lower() in ("true", "false"):
+            return f"Write {name.lower()}."
+        is_label = any(each.find(name) is not None for each in self.scope.dimensions.values() if not each.is_time)
+        return f'Put a label in quotes: "{name}".' if is_label else ""
 
     def _branch(self, syntax: Syntax) -> Expression:
         if syntax.sort == "call":
@@ -137,7 +158,10 @@ class _Linker:
         function = FUNCTIONS.get(syntax.text)
         if function is None:
             span = (syntax.span[0], syntax.span[0] + len(syntax.text))
-            raise Fault("unknown-function", f"{syntax.text} is not a function", suggest(syntax.text, FUNCTIONS), span)
+            match = nearest(syntax.text, FUNCTIONS)
+            mend = f"Did you mean {match}?" if match else f"The functions are {listed(sorted(FUNCTIONS), most=100)}."
+            mend = _FROM_SPREADSHEETS.get(syntax.text.lower(), mend)
+            raise Fault("unknown-function", f"{syntax.text} is not a function", mend, span)
         if not function.takes(len(syntax.parts)):
             mend = f"Write {listed(function.usages, 'or')}."
             raise Fault("bad-formula", f"{syntax.text}() has the wrong number of arguments", mend)

@@ -171,6 +171,8 @@ def parse(text: str) -> Syntax:
         unclosed = "never closed" in error.msg
         message = f"this {token.text} is never closed" if unclosed else f"the formula cannot be read at {token.text}"
         mend = "A choice is written `a if condition else b`." if any(t.text == "if" for t in tokens) else ""
+        if token.text.lower() in KEYWORDS and token.sort == "name":
+            mend = f"Write {token.text.lower()} in small letters."
         raise Fault("bad-formula", message, mend or "Check the brackets and operators.", token.span) from None
     except (RecursionError, MemoryError):
         raise _too_deep() from None

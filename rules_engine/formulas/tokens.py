@@ -48,7 +48,7 @@ def _end_of_unit(text: str, end: int, is_money: bool) -> int:
     """Where the unit after a number ends. It runs on through `/` for as long as the words are units."""
     start = end + (text[end : end + 1] in (" ", "\xa0", "\n"))
     word = _UNIT_WORD.match(text, start)
-    if word and word["word"] not in KEYWORDS:
+    if word and word["word"].lower() not in KEYWORDS:
         end = word.end()
     elif not is_money:
         return end
@@ -73,6 +73,8 @@ def split(text: str) -> list[Token]:
                 "bad-formula", f"{stray!r} has no meaning here", _STRAYS.get(stray, ""), (position, position + 1)
             )
         end = match.end()
+        if text.startswith("<>", position):
+            raise Fault("bad-formula", "'<>' has no meaning here", "Write !=.", (position, position + 2))
         if match["quantity"]:
             if thousands := _THOUSANDS.match(text, end):
                 mend = "Leave out the comma, or put a space after it if these are two numbers."

@@ -1,51 +1,18 @@
-"""What the words at the edges of a table mean: names, units, totals and footnotes."""
+"""What the words at the edges of a table mean: names, totals and footnotes."""
 
 import re
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
 
-from rules_engine.problems import Fault, Problem, TariffError, suggest
-from rules_engine.readers.grids import Grid, Row
+from rules_engine.problems import Place, Problem, TariffError, suggest
+from rules_engine.readers.grids import Grid, Row, refuse
+from rules_engine.readers.heading_units import name_and_unit
 from rules_engine.readers.numbers import is_number
 from rules_engine.values.dimensions import loose
-from rules_engine.values.units import is_unit_word, parse_unit
 
 SEARCHED_ROWS = 60
-UNIT_HEADINGS = ("unit", "units", "uom", "unit_measure", "unit_of_measure")
-_BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
-_PRICE_BASIS = re.compile(r"(?i)\b(?:real|nominal|in|fy ?[0-9]{2,4}|(?:19|20)[0-9]{2}(?:[-/–][0-9]{2,4})?)\b")
 _TOTAL = re.compile(r"(?i)(?:grand |sub[- ]?)?totals?\b.*|.* totals?:?|sum:?")
 _REMARK = re.compile(r"(?i)[#*†]|(?:sources?|notes?)\b|\(?[a-z0-9]\) ")
 _SPLIT_NUMBER = re.compile(r"[-($]*[0-9]{1,3},[0-9]{3}(?:\.[0-9]+)?\)?")
-
-
-def as_unit(text: str) -> str:
-    """The unit in words such as `$m, real 2018`, or nothing."""
-    pieces = [_PRICE_BASIS.sub("", piece).strip() for piece in text.replace("$,000", "$'000").split(",")]
-    for piece in (" ".join(pieces), *pieces):
-        unit = re.sub(r"(?i)^\$ ?thousands?\b", "$'000", re.sub(r"(?i)(?<=illion)s\b", "", piece.strip()))
-        unit = re.sub(r"\bm(?=[wv]|Wh?\b)", "M", unit)
-        try:
-            # A lone letter is a footnote mark far more often than it is cents or hours.
-            if not re.fullmatch("[a-z0-9]?", unit) and parse_unit(unit).powers:
-                return unit
-        except Fault:
-            continue
-    return ""
-
-
-@lru_cache(maxsize=4096)
-def name_and_unit(heading: str) -> tuple[str, str]:
-    """`Capex ($m)`, `Capex $m` and `demand_mw` as a name and a unit."""
-    heading = " ".join(heading[:300].split())
-    if brackets := _BRACKETS.findall(heading):
-        return _BRACKETS.sub("", heading).strip(), next(filter(None, map(as_unit, brackets)), "")
-    for gap in re.finditer(r"^|,? |_", heading):
-        name, rest = heading[: gap.start()], heading[gap.end() :]
-        last = re.split("[ _]", name)[-1].lower()
-        if re.match(r"(?i)\$|%|c/|[kmg](?:w|va)", rest) and last != "per" and not is_unit_word(last) and as_unit(rest):
-            return name, as_unit(rest)
-    return heading.rstrip("*:† "), ""
 
 
 def _key(heading: str) -> str:
@@ -75,6 +42,14 @@ def the_column(grid: Grid, header: Row, name: str) -> int:
         place = grid.place(header.line, found[1])
         raise TariffError(Problem("bad-table", f"two columns are headed {name}", place, "Rename one of them."))
     return found[0]
+
+
+def check_columns(columns: Iterable[str], known: Sequence[str], place: Place) -> None:
+    refuse(
+        Problem("unknown-key", f"`columns` names {key}, which is not in `by`", place, suggest(key, known))
+        for key in columns
+        if key not in known
+    )
 
 
 def likeliest_header(grid: Grid, names: Iterable[str]) -> Row:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import Literal
 
 from rules_engine.problems import Fault
-from rules_engine.readers.grids import UNCALCULATED
+from rules_engine.readers.grids import SCALED, UNCALCULATED
 from rules_engine.values.units import is_unit_word
 
 Mark = Literal[".", ",", ""]
@@ -37,7 +37,7 @@ def _parts(text: str) -> re.Match[str] | None:
 
 def is_number(text: str) -> bool:
     """Whether a cell is a number, with or without a unit."""
-    parts = _parts(text)
+    parts = _parts(text.removesuffix(SCALED))
     if parts is None or re.match("/[0-9]", parts["after"]):
         return False
     word = re.split("[ /]", parts["after"].strip(" /"))[0]
@@ -68,6 +68,10 @@ def check_cell(text: str) -> None:
     if text == UNCALCULATED:
         mend = "Open the workbook in a spreadsheet, recalculate it and save it."
         raise Fault("missing-cell", "the formula in this cell has never been calculated", mend)
+    if text.endswith(SCALED):
+        message = f"the cell holds {text.removesuffix(SCALED).strip()}, but is shown in thousands or millions"
+        mend = "Clear the number format, and make `unit` and any heading fit the numbers that then show."
+        raise Fault("bad-value", message, mend)
     if _ERROR.fullmatch(text):
         raise Fault(
             "bad-value", f"the cell holds the spreadsheet error {text}", "Mend the cell and save the file again."

@@ -6,8 +6,7 @@ import polars as pl
 
 from rules_engine.problems import Place, Problem, TariffError
 from rules_engine.readers.grids import Grid, Row, trimmed
-
-MOST_CELLS = 200_000_000
+from rules_engine.values.arrays import MOST_CELLS
 
 
 def _as_text(name: str, kind: pl.DataType) -> pl.Expr:

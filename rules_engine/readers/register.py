@@ -9,7 +9,8 @@ import polars as pl
 from rules_engine.problems import Place, Problem, TariffError
 from rules_engine.readers.frames import LINE, REACH, WIDTH, body, usual_width, whole_row
 from rules_engine.readers.grids import MOST_PROBLEMS, Grid, Row, refuse
-from rules_engine.readers.headings import SEARCHED_ROWS, as_unit, first_named, is_remark, is_total, name_and_unit
+from rules_engine.readers.heading_units import as_unit, name_and_unit
+from rules_engine.readers.headings import SEARCHED_ROWS, first_named, is_remark, is_total
 from rules_engine.readers.numbers import Mark, decimal_mark
 from rules_engine.readers.opening import open_grid
 from rules_engine.values.dimensions import loose

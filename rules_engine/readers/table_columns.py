@@ -5,11 +5,12 @@ from dataclasses import dataclass, replace
 
 from rules_engine.problems import Fault, Problem
 from rules_engine.readers.grids import Grid, Row
-from rules_engine.readers.headings import UNIT_HEADINGS, first_named, is_total, name_and_unit
+from rules_engine.readers.heading_units import UNIT_HEADINGS, name_and_unit
+from rules_engine.readers.headings import first_named, is_total
 from rules_engine.readers.numbers import check_cell, is_number
-from rules_engine.readers.table_shapes import NOTE_HEADINGS, Request, Shape, find_label
+from rules_engine.readers.table_shapes import NOTE_HEADINGS, Request, Shape, bare_label, find_label
 from rules_engine.readers.table_units import table_unit
-from rules_engine.values.dimensions import is_among
+from rules_engine.values.dimensions import matching
 
 
 @dataclass(frozen=True)
@@ -38,13 +39,18 @@ def find_value_columns(
             if column in aside or is_words or column > header.filled[-1]:
                 continue
         labels = {axis: _label_above(row, column, row is header) for axis, row in shape.across.items()}
-        if any(not is_among(labels[axis], request.where.get(request.by[axis].name, [labels[axis]])) for axis in labels):
+        if not all(_is_kept(request, axis, text) for axis, text in labels.items()):
             continue
         if any(is_total(text) and request.by[axis].find(text) is None for axis, text in labels.items()):
             continue
         places = {axis: (row.line, column) for axis, row in shape.across.items()}
         if (positions := label_positions(grid, request, labels, places, problems)) is not None:
             yield ValueColumn(column, positions, name_and_unit(heading)[1] or unit)
+
+
+def _is_kept(request: Request, axis: int, text: str) -> bool:
+    choices = request.where.get(request.by[axis].name)
+    return choices is None or bool(matching([bare_label(request.by[axis], text)], choices))
 
 
 def _label_above(row: Row, column: int, is_innermost: bool) -> str:

@@ -3,17 +3,16 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 from rules_engine.problems import Fault, Problem, TariffError, listed
 from rules_engine.readers.grids import Grid, Row, column_number
-from rules_engine.readers.headings import (
-    first_named,
-)
 from rules_engine.readers.numbers import is_number
 from rules_engine.readers.table_shapes import Request, Shape, find_label, next_header
 from rules_engine.values.dimensions import Dimension
 
 _RANGE = re.compile(r"([A-Z]{1,3})([1-9][0-9]{0,6}):([A-Z]{1,3})([1-9][0-9]{0,6})")
+_GIVE_RANGE = "Give the cells of the one that is wanted, with its header: `range: B4:H20`."
 
 
 @dataclass(frozen=True)
@@ -59,16 +58,33 @@ def _end(grid: Grid, shape: Shape, header: Row, down: Sequence[Dimension]) -> in
     return len(grid.rows)
 
 
+def _refuse_side_by_side(grid: Grid, request: Request, shape: Shape, rows: Sequence[Row]) -> None:
+    """Values beyond a second column of labels, in another order, would be read against the wrong labels."""
+    header, *body = rows
+    filled = sorted({column for row in rows for column in row.filled})
+    for axis, own in shape.down.items():
+        find = partial(find_label, request.by[axis])
+        values = [at for at in header.filled if shape.across and at > own] if shape.value is None else [shape.value]
+        for column in filled:
+            is_between = any(own < column < at for at in values) and column not in shape.down.values()
+            if not is_between or column - 1 in filled:
+                continue
+            if any(find(row.cell(column)) not in (None, find(grid.label(row, own))) for row in body):
+                message = f"two tables by {request.by[axis].name} stand side by side, in different orders"
+                raise TariffError(Problem("bad-table", message, grid.place(header.line, column), _GIVE_RANGE))
+
+
 def alone(grid: Grid, request: Request, shape: Shape) -> Grid:
     """The grid without the tables below this one. Another that could as well be meant is refused."""
     if shape.header is None:
         return grid
     down = [request.by[axis] for axis in shape.down]
     end = _end(grid, shape, shape.header, down)
+    _refuse_side_by_side(grid, request, shape, grid.rows[shape.start - 1 : end])
     above, own, below = grid.rows[: shape.start - 1], grid.rows[shape.start : end], grid.rows[end:]
 
     def is_named_in(rows: Sequence[Row]) -> bool:
-        return any(first_named(row.cells, request.own_headings) is not None for row in rows)
+        return any(map(request.is_named_in, rows))
 
     def rivals(rows: Sequence[Row]) -> list[Row]:
         return [row for row in rows if all(_has_labels(row, down)) and any(map(is_number, row.cells))]
@@ -80,6 +96,5 @@ def alone(grid: Grid, request: Request, shape: Shape) -> Grid:
     if not is_named and (others := rivals(above)[1:] or rivals(below)):
         by = listed(dimension.name for dimension in down)
         message = f"this table and the one at line {others[0].line} are both by {by}, so either could be meant"
-        mend = "Give the cells of the one that is wanted, with its header: `range: B4:H20`."
-        raise TariffError(Problem("bad-table", message, grid.place(shape.header.line), mend))
+        raise TariffError(Problem("bad-table", message, grid.place(shape.header.line), _GIVE_RANGE))
     return replace(grid, rows=grid.rows[:end])

@@ -4,8 +4,8 @@ from rules_engine.problems import Problem, suggest
 from rules_engine.readers.grids import Grid, Row, refuse
 from rules_engine.readers.headings import first_named, is_remark, is_total, the_column
 from rules_engine.readers.numbers import is_number
-from rules_engine.readers.table_shapes import Request, Shape, find_label
-from rules_engine.values.dimensions import is_among
+from rules_engine.readers.table_shapes import Request, Shape, bare_label, find_label
+from rules_engine.values.dimensions import matching
 
 
 def body_rows(grid: Grid, request: Request, shape: Shape) -> list[Row]:
@@ -18,9 +18,14 @@ def body_rows(grid: Grid, request: Request, shape: Shape) -> list[Row]:
     def is_aside(row: Row) -> bool:
         if shape.header and row.cells == shape.header.cells:
             return True
-        unknown = strangers(row) if shape.down else [row.cells[row.filled[0]]]
-        is_only_row = not shape.down and len(grid.rows) == shape.start + 1
-        return bool(unknown) and not is_only_row and (any(map(is_total, unknown)) or is_remark(row))
+        if shape.down:
+            return bool(unknown := strangers(row)) and (any(map(is_total, unknown)) or is_remark(row))
+        if len(grid.rows) == shape.start + 1 or request.is_named_in(row):
+            return False
+        # With no labels to go by, a total could be the very row that is wanted, unless it only repeats the first.
+        after = row.filled[0] + 1
+        is_repeat = row is not (first := grid.rows[shape.start]) and row.cells[after:] == first.cells[after:]
+        return (is_repeat and is_total(row.cells[after - 1])) or is_remark(row)
 
     def is_footnote(row: Row) -> bool:
         if shape.down:
@@ -37,22 +42,24 @@ def body_rows(grid: Grid, request: Request, shape: Shape) -> list[Row]:
 def chosen_rows(grid: Grid, request: Request, shape: Shape, rows: list[Row]) -> list[Row]:
     """The rows that `where` keeps. With no labels down the side, a row may also be picked by the input's name."""
     if shape.header is None:
-        return rows
+        return rows if request.by else [row for row in rows if request.is_named_in(row)] or rows
     axes = {dimension.name: axis for axis, dimension in enumerate(request.by)}
     for name, choices in request.where.items():
         if axes.get(name) in shape.across:
             continue
         column = shape.down[axes[name]] if name in axes else the_column(grid, shape.header, name)
-        present = dict.fromkeys(grid.label(row, column) for row in rows)
+        texts = [grid.label(row, column) for row in rows]
+        texts = [bare_label(request.by[axes[name]], text) for text in texts] if name in axes else texts
+        present = dict.fromkeys(texts)
         for choice in choices:
-            if not any(is_among(text, [choice]) for text in present):
+            if not matching(present, [choice]):
                 place = grid.place(shape.header.line, column)
                 refuse([Problem("unknown-label", f"no row has {name} {choice}", place, suggest(choice, present))])
-        kept = {text for text in present if is_among(text, choices)}
-        rows = [row for row in rows if grid.label(row, column) in kept]
+        kept = set(matching(present, choices))
+        rows = [row for row, text in zip(rows, texts, strict=True) if text in kept]
     if not shape.down:
         named = [row for row in rows if first_named(row.cells, request.value_headings) is not None]
-        if not named and shape.across and "value" in request.columns:
+        if not named and "value" in request.columns and (shape.across or not request.is_named_in(shape.header)):
             place = grid.place(shape.header.line)
             refuse([Problem("bad-table", f"no row or column is named {request.columns['value']}", place)])
         return named or rows

@@ -1,23 +1,20 @@
 """Find a table's header, and which columns hold its labels and its values."""
 
-from collections.abc import Iterator, Mapping, Sequence
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from rules_engine.problems import Problem, TariffError, listed
 from rules_engine.readers.grids import Grid, Row
-from rules_engine.readers.headings import (
-    SEARCHED_ROWS,
-    UNIT_HEADINGS,
-    columns_named,
-    first_named,
-    likeliest_header,
-    name_and_unit,
-    the_column,
-)
+from rules_engine.readers.heading_units import UNIT_HEADINGS, name_and_unit
+from rules_engine.readers.headings import SEARCHED_ROWS, columns_named, first_named, likeliest_header, the_column
 from rules_engine.readers.numbers import is_number
-from rules_engine.values.dimensions import Dimension, year_of
+from rules_engine.values.dimensions import Dimension, matching, year_of
 
 NOTE_HEADINGS = ("note", "notes", "comment", "comments", "source", "basis", "description", "reference")
+
+_FOOTNOTE_MARKS = "*†¹²³⁴⁵⁶⁷⁸⁹ "
+_YEAR_WITH_STATUS = re.compile(r"(?i)(.{4,12}?)[ (]*(?:[aef]|actuals?|estimated?|forecast|budget)\)?")
 
 
 @dataclass(frozen=True)
@@ -43,6 +40,9 @@ class Request:
     def value_headings(self) -> list[str]:
         return self.own_headings + ["value", "values"] * ("value" not in self.columns)
 
+    def is_named_in(self, row: Row) -> bool:
+        return first_named(row.cells, self.own_headings) is not None
+
 
 @dataclass(frozen=True)
 class Shape:
@@ -60,12 +60,29 @@ class Shape:
 
 
 def find_label(dimension: Dimension, text: str) -> int | None:
-    """A label's position, looking past a unit or a footnote mark after it."""
+    """A label's position, looking past a unit or a footnote mark after it, or the `forecast` after a year."""
     position = dimension.find(text)
-    if position is None and text:
-        name, unit = name_and_unit(text)
-        return dimension.find(name) if unit or text.endswith(("*", "†")) else None
-    return position
+    return dimension.find(bare_label(dimension, text)) if position is None and text else position
+
+
+def bare_label(dimension: Dimension, text: str) -> str:
+    if dimension.find(text) is not None:
+        return text
+    name, unit = name_and_unit(text)
+    bare = name if unit else text.rstrip(_FOOTNOTE_MARKS)
+    # Only a year has a status: feeder 2026A is not feeder 2026.
+    status = _YEAR_WITH_STATUS.fullmatch(bare) if "year" in dimension.family else None
+    return status[1] if status and year_of(status[1]) else bare
+
+
+def find_labels(dimension: Dimension, texts: Iterable[str]) -> dict[str, int]:
+    """The positions of a file's labels. Where it has both `TA` and `T A`, only the nearer is the label `ta`."""
+    rivals: dict[int, dict[str, str]] = {}
+    for text in texts:
+        if (position := find_label(dimension, text)) is not None:
+            rivals.setdefault(position, {})[text] = bare_label(dimension, text)
+    nearest = {at: matching(bare.values(), [dimension.labels[at]]) for at, bare in rivals.items()}
+    return {text: at for at, bare in rivals.items() for text in bare if bare[text] in nearest[at]}
 
 
 def next_header(grid: Grid, after: int, before: int | None = None) -> tuple[int, int] | None:
@@ -118,6 +135,8 @@ def _label_columns(
 def _long(grid: Grid, request: Request, at: int) -> Iterator[Shape]:
     header = grid.rows[at]
     value = first_named(header.cells, request.value_headings)
+    if value is None and not request.by and any(request.is_named_in(row) for row in grid.rows[at + 1 :]):
+        value = first_named(header.cells, ["value"])
     down = _label_columns(grid, request, at, range(len(request.by)), set() if value is None else {value})
     if down is None or at + 1 == len(grid.rows) or (value is None and "value" in request.columns):
         return
@@ -159,9 +178,13 @@ def _wide(grid: Grid, request: Request, at: int) -> Iterator[Shape]:
 
 
 def _bare(grid: Grid, request: Request, at: int) -> Iterator[Shape]:
-    """A table with no header: the labels in the order of `by`, then the value."""
+    """A table with no header: the labels in the order of `by`, or else the input's name, then the value."""
     row = grid.rows[at]
     *labels, value = row.filled
+    if not (request.by or request.where) and len(labels) == 1 and is_number(row.cells[value]):
+        if request.is_named_in(row):
+            yield Shape(None, at, {}, value=value, score=0.35)
+        return
     if request.columns or request.where or (not request.by and len(grid.rows) > 1):
         return
     if len(labels) == len(request.by) and all(
@@ -196,5 +219,6 @@ def _no_header(grid: Grid, request: Request) -> TariffError:
         message = f"no column or header row holds the labels of {listed(absent)}"
         mend = f"Head a column {absent[0]}, name it under `columns`, or put its labels across the top."
         return TariffError(Problem("bad-table", message, place, mend))
-    mend = f"Head it value or {request.value_name}, or name it with `columns: {{value: ...}}`."
+    headings = listed(dict.fromkeys([request.value_name, "value"]), "or")
+    mend = f"Head it {headings}, name it with `columns: {{value: ...}}`, or add a dimension across the top to `by`."
     return TariffError(Problem("bad-table", f"it is not clear which column holds {request.value_name}", place, mend))

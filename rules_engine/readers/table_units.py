@@ -1,25 +1,30 @@
 """Find the units that a table gives its values: in a title, a row of units or a column of them."""
 
 from collections.abc import Sequence
+from itertools import takewhile
 
 from rules_engine.readers.grids import Grid, Row
-from rules_engine.readers.headings import UNIT_HEADINGS, as_unit, columns_named, name_and_unit
+from rules_engine.readers.heading_units import UNIT_HEADINGS, as_unit, name_and_unit, title_unit
+from rules_engine.readers.headings import columns_named
 from rules_engine.readers.numbers import is_number
 from rules_engine.readers.table_shapes import Request, Shape
-from rules_engine.values.dimensions import loose
+from rules_engine.values.dimensions import loose, year_of
 
 
 def table_unit(grid: Grid, shape: Shape) -> str:
     """The one unit that the title or the corner gives, unless it might belong to another column."""
-    if shape.header is None:
-        return ""
+    header = shape.header or Row(0, ())
     numeric = {column for row in grid.rows[shape.start :] for column in row.filled if is_number(row.cells[column])}
     if not shape.across and numeric - {shape.value, *shape.down.values()}:
         return ""
-    corner = [shape.header.cell(column) for column in shape.down.values()] if shape.across else []
-    texts = [*corner, *(text for row in grid.rows[: shape.start - 1] for text in row.cells)]
-    units = {name_and_unit(text)[1] for text in texts if text.count("(") < 2} - {"", "year", "years"}
-    return units.pop() if len(units) == 1 else ""
+    corner = [header.cell(column) for column in shape.down.values()] if shape.across else []
+    titles = takewhile(lambda row: not _is_data(row), reversed(grid.rows[: shape.start - bool(shape.header)]))
+    return title_unit([*corner, *(text for row in titles for text in row.cells)])
+
+
+def _is_data(row: Row) -> bool:
+    """Whether a row above the header ends another table, whose title says nothing of this one."""
+    return len(row.filled) > 1 and any(is_number(text) and not year_of(text) for text in row.cells)
 
 
 def _is_filler(text: str) -> bool:
@@ -29,8 +34,8 @@ def _is_filler(text: str) -> bool:
 
 def is_row_of_units(row: Row, shape: Shape, columns: Sequence[int]) -> bool:
     labels = [row.cell(column) for column in shape.down.values()]
-    has_no_label = all(_is_filler(text) for text in labels)
-    return has_no_label and all(as_unit(row.cell(column).strip("()[]")) for column in columns)
+    units = [row.cell(column).strip("()[]") for column in columns]
+    return all(map(_is_filler, labels)) and all(map(_is_filler if labels else as_unit, units))
 
 
 def row_unit(row: Row, shape: Shape, request: Request, unit_column: int | None) -> str:

@@ -4,9 +4,10 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from rules_engine.problems import Fault, Place, Problem, listed, suggest
+from rules_engine.problems import Fault, Place, Problem, listed
 from rules_engine.readers.grids import MOST_PROBLEMS, Grid, Row, refuse
-from rules_engine.readers.headings import UNIT_HEADINGS, as_unit, first_named, overflow
+from rules_engine.readers.heading_units import UNIT_HEADINGS, as_unit
+from rules_engine.readers.headings import check_columns, first_named, overflow
 from rules_engine.readers.numbers import decimal_mark, plain_number
 from rules_engine.readers.opening import open_grid
 from rules_engine.readers.table_columns import ValueColumn, find_value_columns, label_positions
@@ -40,19 +41,15 @@ def read_table(
 ) -> dict[tuple[int, ...], TableCell]:
     """The cells of a CSV, TSV, xlsx or Parquet table, keyed by label positions in the order of `by`."""
     request = Request(by, columns or {}, where or {}, value_name)
-    known = [*(dimension.name for dimension in by), "value"]
-    refuse(
-        Problem("unknown-key", f"`columns` names {key}, which is not in `by`", Place(name), suggest(key, known))
-        for key in request.columns
-        if key not in known
-    )
+    check_columns(request.columns, [*(dimension.name for dimension in by), "value"], Place(name))
     whole, shape = open_grid(name, data, sheet, lambda each: find_shape(cropped(each, extent), request))
     grid = alone(cropped(whole, extent), request, shape)
     problems: list[Problem] = []
     rows = chosen_rows(grid, request, shape, body_rows(grid, request, shape))
     value_columns = list(find_value_columns(grid, request, shape, rows, problems))
     if rows and is_row_of_units(rows[0], shape, [each.column for each in value_columns]):
-        value_columns = [replace(each, unit=as_unit(rows[0].cell(each.column).strip("()[]"))) for each in value_columns]
+        units = [as_unit(rows[0].cell(each.column).strip("()[]")) or each.unit for each in value_columns]
+        value_columns = [replace(each, unit=unit) for each, unit in zip(value_columns, units, strict=True)]
         rows = rows[1:]
     cells = _cells(grid, request, shape, rows, value_columns, problems)
     if not cells and not problems:
@@ -103,6 +100,6 @@ def _check_filled_once(request: Request, key: tuple[int, ...], text: str, earlie
     at = listed(f"{dimension.name} {dimension.labels[at]}" for dimension, at in zip(request.by, key, strict=True))
     subject = f"the value for {at}" if at else "the value"
     if earlier is not None:
-        mend = "Remove one, or keep only some rows with `where`."
+        mend = "Remove one, or keep only some rows with `where: {heading: [value]}`."
         raise Fault("repeated-cell", f"{subject} is given twice, first on line {earlier.place.line}", mend)
     raise Fault("missing-cell", f"{subject} is blank", "Fill it in. Write 0 if it is zero.")

@@ -16,10 +16,10 @@ from decimal import Decimal
 from xml.etree.ElementTree import Element, ParseError, iterparse
 
 from rules_engine.problems import Place, Problem, TariffError, suggest
-from rules_engine.readers.grids import UNCALCULATED, Grid, Row, column_number, trimmed
+from rules_engine.readers.grids import SCALED, UNCALCULATED, Grid, Row, column_number, trimmed
+from rules_engine.storage.archives import MOST_EXPANSION
 from rules_engine.values.dimensions import loose
 
-MOST_RATIO = 1000
 MOST_CELLS = 20_000_000
 _BUILT_IN = {9: "%", 10: "%"} | dict.fromkeys((14, 15, 16, 17, 22), "d") | dict.fromkeys((18, 19, 20, 21, 45, 46), "h")
 _LITERAL = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general', re.IGNORECASE)
@@ -58,10 +58,12 @@ def _words(element: Element) -> str:
 
 
 def _style(code: str) -> str:
-    """`%`, `d` for a date, `h` for a time of day, or nothing for a plain number."""
+    """`%`, `d` for a date, `h` for a time of day, `,` for a number shown in thousands or millions, or nothing."""
     bare = _LITERAL.sub("", code).lower()
     if "%" in bare:
         return "%"
+    if re.search("[0#?],+(?![0#?,])", bare):
+        return ","
     return "d" if re.search("[dy]|mmm", bare) else "h" if re.search("[hs]", bare) else ""
 
 
@@ -85,8 +87,8 @@ def _number(stored: str, style: str, epoch: datetime) -> str:
     number = float(stored)
     if style == "%":
         return f"{Decimal(repr(number)).scaleb(2):f} %"
-    if not style or not 0 <= number < 200_000:
-        return repr(number).removesuffix(".0")
+    if style in ("", ",") or not 0 <= number < 200_000:
+        return repr(number).removesuffix(".0") + f" {SCALED}" * (style == "," and number != 0)
     seconds = round(number * 86400)
     if number <= 1:
         clock = f"{seconds // 3600}:{seconds // 60 % 60:02}"
@@ -185,8 +187,8 @@ def is_workbook(data: bytes) -> bool:
 def read_workbook(name: str, data: bytes, sheet: str | None) -> list[Grid]:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            if any(each.file_size > MOST_RATIO * max(each.compress_size, 1000) for each in archive.infolist()):
-                raise _too_large(name, f"unpacks past the limit of {MOST_RATIO:,}:1 for an archive")
+            if any(each.file_size > MOST_EXPANSION * max(each.compress_size, 1000) for each in archive.infolist()):
+                raise _too_large(name, f"unpacks past the limit of {MOST_EXPANSION:,}:1 for an archive")
             parts, book = _parts(archive, name, sheet), _book(archive)
             return [_sheet(name, title, archive, part, book) for title, part in parts.items()]
     except _DAMAGE:

@@ -10,6 +10,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+MOST_CELLS = 200_000_000
+
 Data = NDArray[Any]
 Cell = Mapping[str, int]
 """A position along each of some dimensions."""

@@ -1,7 +1,8 @@
 """Dimensions, and how their labels are matched."""
 
 import re
-from collections.abc import Sequence
+import unicodedata
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 
@@ -9,19 +10,19 @@ from rules_engine.problems import Fault, Place, suggest
 from rules_engine.values.timeline import Timeline
 
 _MOST_SEARCHED = 2000
-_SPLIT_YEAR = re.compile(r"(?:fy ?)?([0-9]{4}) ?[-/–] ?([0-9]{2}|[0-9]{4})")
-_YEAR = re.compile(r"(?:[fc]y ?)?([0-9]{4})(?:\.0+)?|fy ?([0-9]{2})")
+_SPLIT_YEAR = re.compile(r"(?:(?:fy ?)?([0-9]{4})|fy ?([0-9]{2})) ?[-/–] ?([0-9]{2}|[0-9]{4})")
+_YEAR = re.compile(r"(?:[fc]y ?)?([0-9]{4})(?:\.0+)?|fy ?['’]?([0-9]{2})")
 
 
 @lru_cache(maxsize=4096)
 def loose(label: str) -> str:
     """A label without the case and spacing that people vary: `HV Feeder` gives `hv_feeder`."""
-    return re.sub(r"(?<=.)[\s_-]+", "_", label.strip().casefold())
+    return re.sub(r"(?<=.)[\s_-]+", "_", unicodedata.normalize("NFC", label.strip().casefold()))
 
 
 def _tight(label: str) -> str:
-    """A label with its words run together. Digits stay apart, since feeder 1-1 is not feeder 11."""
-    return re.sub(r"(?<![0-9])_|_(?![0-9])", "", loose(label))
+    """A label with its words run together. Feeder 1-1 is not feeder 11, and grade A- is not grade A."""
+    return re.sub(r"(?<=[^\W\d])_(?=\w)|(?<=\d)_(?=[^\W\d])", "", loose(label))
 
 
 def year_of(label: str) -> int | None:
@@ -29,13 +30,25 @@ def year_of(label: str) -> int | None:
     tidy = label.strip().lower()
     if match := _YEAR.fullmatch(tidy):
         return int(match[1]) if match[1] else 2000 + int(match[2])
-    if (match := _SPLIT_YEAR.fullmatch(tidy)) and str(int(match[1]) + 1).endswith(match[2]):
-        return int(match[1]) + 1
+    if match := _SPLIT_YEAR.fullmatch(tidy):
+        end = (int(match[1]) if match[1] else 2000 + int(match[2])) + 1
+        return end if str(end).endswith(match[3]) else None
     return None
 
 
-def is_among(text: str, choices: Sequence[str]) -> bool:
-    return any(_tight(text) == _tight(choice) or (year_of(text) or 0) == year_of(choice) for choice in choices)
+def _is_same_year(one: str, other: str) -> bool:
+    """A bare 2018 may be either kind of year, but CY2018 is not FY2018."""
+    kinds = {label.strip()[:2].lower() == "cy" for label in (one, other) if not label.strip()[:5].rstrip(".").isdigit()}
+    return (year_of(one) or 0) == year_of(other) and len(kinds) < 2
+
+
+def matching(texts: Iterable[str], choices: Iterable[str]) -> list[str]:
+    """The texts that name one of the choices. Words are run together only for a choice that nothing else names."""
+    present, found = list(texts), set[str]()
+    for choice in choices:
+        plain = [text for text in present if loose(text) == loose(choice) or _is_same_year(text, choice)]
+        found.update(plain or (text for text in present if _tight(text) == _tight(choice)))
+    return [text for text in present if text in found]
 
 
 @dataclass(frozen=True)
@@ -88,8 +101,8 @@ class Dimension:
         if self.timeline:
             return self.timeline.find(label)
         position = self._positions.get(loose(label))
-        if position is None:
-            position = self._positions.get(year_of(label) or "\0")
+        if position is None and (year := self._positions.get(year_of(label) or "\0")) is not None:
+            return year if _is_same_year(label, self.labels[year]) else None
         return self._run_together.get(_tight(label)) if position is None else position
 
     def position(self, label: str) -> int:

@@ -115,6 +115,7 @@ _SPELLINGS = {symbol.lower(): symbol for symbol in SYMBOLS} | {
 _PER_YEAR = re.compile(r"(?:\s*/\s*|\s+per\s+|\s+|^|(?<=%))(?:p\.a\.?|pa)$", re.IGNORECASE)
 _PER = re.compile(r"(?:^|\s+)per\s+(?!cent\b)", re.IGNORECASE)
 _FACTOR = re.compile(r"(?P<word>[^\s/*·^()]+)(?:(?:\^|\*\*)(?P<power>-?\d{1,2}))?")
+_SCALED_CURRENCY = re.compile(r"(?i)(au?\$|nz\$|aud|nzd)('?000|k|m|bn)")
 _BRACKETED = re.compile(r"/\(([^()/]+)\)(?=/|$)")
 
 
@@ -123,6 +124,10 @@ def is_unit_word(word: str) -> bool:
 
 
 def _symbol(word: str, currency: str) -> str:
+    if scaled := _SCALED_CURRENCY.fullmatch(word):
+        if currency not in ("", _SPELLINGS[scaled[1].lower()]):
+            raise Fault("unit-mismatch", f"{word} is not in {currency}, the network's currency", "Convert it first.")
+        word = f"${scaled[2]}"
     symbol = _SPELLINGS.get(word.lower())
     if symbol is None:
         match = nearest(word, SYMBOLS)

@@ -95,3 +95,18 @@ def test_refusal(network, formula, code):
     with pytest.raises(TariffError) as raised:
         value_of(network, formula)
     assert [problem.code for problem in raised.value.problems] == [code]
+
+
+@pytest.mark.parametrize(
+    ("formula", "mend"),
+    [
+        ("IF(class > 0, 1, 0)", "a if condition else b"),
+        ("AVERAGE(cost, year)", "mean(x, dimension)"),
+        ("class <> 0", "Write !=."),
+        ("class > 0 AND class < 3", "Write and in small letters."),
+        ("TRUE", "Write true."),
+        ("level == lv", 'in quotes: "lv"'),
+    ],
+)
+def test_a_habit_from_spreadsheets_is_told_its_form_here(tariff, network, formula, mend):
+    assert mend in tariff("validate", network(f"{NETWORK}rules:\n  x:\n    formula: {formula}\n")).err

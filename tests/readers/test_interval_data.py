@@ -322,3 +322,17 @@ def test_an_unreadable_time_is_left_out_only_among_rows_that_are_not_needed():
     assert [(each.code, each.place.line) for each in series.warnings] == [("dropped-readings", 3)]
     assert refusal(f"time,value\n{june}soon,9\n{july}", day=JULY) == "1.csv:4 bad-timestamp"
     assert refusal(f"time,value\n{june}soon,9\nlater,9\n", day=JULY) == "1.csv:5 bad-timestamp"
+
+
+def test_two_labels_that_differ_only_in_spacing_are_not_added():
+    rows = ("0:30,TA,5", "0:30,T A,1", "1:00,TA,6", "1:00,T A,1")
+    series = read(table(*rows, header="time,point,value"), by={"point": ["ta"]}, repeats="sum")
+    same(series.values, [[5, 6]])
+    assert [each.code for each in series.warnings] == ["dropped-readings"]
+    same(read(table(*rows[1::2], header="time,point,value"), by={"point": ["ta"]}).values, [[1, 1]])
+
+
+def test_another_unit_in_a_title_gets_a_warning():
+    data = "Substation load (kW)\n" + table("0:30,1", "1:00,2")
+    assert [(each.code, each.place.line) for each in read(data).warnings] == [("unit-mismatch", 1)]
+    assert read(data, unit="kW").warnings == ()

@@ -145,6 +145,18 @@ def test_columns_and_where():
         ("Growth capex ($m)\nhv_feeder,lv\n2,1", "$m"),
         ("level,cost per kW\nlv,1", ""),
         ("level,Capex (c)\nlv,1", ""),
+        ("level,Capex ($) in millions\nlv,1", "$m"),
+        ('level,"Capex ($2024-25, $m)"\nlv,1', "$m"),
+        ("level,Capex ($m June 2025)\nlv,1", "$m"),
+        ("level,Capex (NZ$000)\nlv,1", "NZ$'000"),
+        ("level,Capex (real $2025)\nlv,1", ""),
+        ("level,Cost ($m/MVA)\nlv,1", "$m/MVA"),
+        ("Capex ($)\n'000\nlevel,value\nlv,1", "$'000"),
+        ("Projects over $5 million ($)\nlevel,value\nlv,1", "$"),
+        ("Demand (MW) (50 POE)\nlevel,value\nlv,1", "MW"),
+        ("Capex ($m)\nzone,value\neast,1\n\nOpex\nlevel,value\nlv,1", ""),
+        ("Capex ($m)\nlevel,value\n,-\nlv,1", "$m"),
+        ("Prepared by us\nCapex ($m)\nhv_feeder,2\nlv,1", "$m"),
     ],
 )
 def test_a_unit_in_a_heading_is_kept(data, unit):
@@ -281,3 +293,59 @@ def test_a_range_of_a_workbook_is_named_in_the_trail_and_in_problems(tariff, net
     refusal = tariff("run", network(body % "D1:E3")).err
     assert "Data!D3" in refusal and "where: {level: [lv]}" in refusal
     assert "E2:D1 is not a range" in tariff("run", network(body % "E2:D1")).err
+
+
+@pytest.mark.parametrize("years", ["FY17/18,FY18/19", "2018A,2019F", "2017-18 (actual),FY'19 forecast", "2018¹,2019*"])
+def test_years_as_forecasts_head_them(years):
+    data = WIDE.replace("2018,2019", years)
+    assert numbers(data) == CAPEX
+    assert numbers(data, where={"year": ["2019"]}) == {(0, 1): 2, (1, 1): 4}
+
+
+@pytest.mark.parametrize(
+    ("name", "label", "text"), [("feeder", "2018", "2018A"), ("grade", "A", "A-"), ("year", "FY2018", "CY2018")]
+)
+def test_a_near_label_is_not_the_label(name, label, text):
+    assert faults(f"{name},value\n{text},5\n", [Dimension(name, [label])]) == [("unknown-label", 2)]
+
+
+def test_a_macron_matches_however_it_is_stored():
+    assert numbers("zone,value\nMa\u0304ngere,5\n", [Dimension("zone", ["m\u0101ngere"])]) == {(0,): 5}
+
+
+def test_where_runs_words_together_only_if_it_must():
+    data = "level,case,value\nlv,A-1,5\nhv_feeder,A1,6\n"
+    assert numbers(data, [LEVEL], where={"case": ["a1"]}) == {(0,): 6}
+    assert numbers(data.replace("A1", "B1"), [LEVEL], where={"case": ["a1"]}) == {(1,): 5}
+
+
+def test_a_total_may_be_the_row_that_is_wanted():
+    data = "item,2018,2019\nOpex,1,2\nTotal cost,4,6\n"
+    assert numbers(data, [YEAR], value_name="total_cost") == {(0,): 4, (1,): 6}
+    assert numbers(data, [YEAR], columns={"value": "Total cost"}) == {(0,): 4, (1,): 6}
+    assert faults(data, [YEAR]) == [("repeated-cell", 3)] * 2
+    assert numbers(data.replace("4,6", "1,2"), [YEAR]) == {(0,): 1, (1,): 2}
+
+
+@pytest.mark.parametrize("header", ["", "Parameter,Value\n"])
+def test_one_value_is_picked_from_a_list_of_assumptions(header):
+    data = f"{header}Real WACC,4\nAsset life,45\nTax,30\n"
+    assert numbers(data, [], value_name="asset_life") == {(): 45}
+    assert numbers(data, [], columns={"value": "Real WACC"}) == {(): 4}
+    assert faults(data, [], value_name="horizon")
+
+
+def test_values_are_not_read_against_the_labels_of_the_table_beside():
+    data = "level,dlf,,voltage,tax\nhv_feeder,1,,lv,3\nlv,2,,hv_feeder,4\n"
+    assert faults(data, [LEVEL], value_name="tax") == [("bad-table", 1)]
+    assert numbers(data, [LEVEL], value_name="dlf") == {(0,): 1, (1,): 2}
+    assert numbers(data, [LEVEL], value_name="tax", extent=parse_extent("D1:E3")) == {(0,): 4, (1,): 3}
+
+
+@pytest.mark.parametrize("shown_as", ["#,##0,", '"$"0.0,,"m"', "#,##0,_);(#,##0,)"])
+def test_a_number_shown_in_thousands_is_not_guessed_at(shown_as):
+    book = workbook(Capex=[["level", "Capex ($'000)"], ["hv_feeder", 0], ["lv", 1_200_000]])
+    book["Capex"]["B2"].number_format = book["Capex"]["B3"].number_format = shown_as
+    assert faults(saved(book), [LEVEL]) == [("bad-value", 3)]
+    book["Capex"]["B3"].number_format = '_-"$"* #,##0.00_-;(#,##0)'
+    assert numbers(saved(book), [LEVEL]) == {(0,): 0, (1,): 1_200_000}

@@ -55,3 +55,9 @@ def test_any_text_is_read_or_refused_with_a_message(read, text):
         assert read(text) is not None
     except Fault as fault:
         assert fault.message
+
+
+def test_millions_of_a_named_currency_are_only_ever_the_networks_own():
+    assert parse_quantity("2 NZ$m", "NZD").to(parse_unit("$")) == 2_000_000
+    with pytest.raises(Fault, match="not in AUD"):
+        parse_quantity("2 NZ$m", "AUD")

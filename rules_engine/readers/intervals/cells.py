@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from rules_engine.problems import Fault, Problem, TariffError
 from rules_engine.readers.grids import Grid
-from rules_engine.readers.headings import as_unit
+from rules_engine.readers.heading_units import as_unit
 from rules_engine.readers.intervals.layout import Layout
 from rules_engine.readers.intervals.stamps import each_distinct
 from rules_engine.readers.numbers import Mark, decimal_mark, plain_number

@@ -1,5 +1,6 @@
 """Gather readings of any length into half hours, counting none twice."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -9,9 +10,9 @@ from numpy.typing import NDArray
 from rules_engine.problems import Place, Problem, TariffError
 from rules_engine.readers.intervals.readings import ARRAYS, Readings, Task
 from rules_engine.readers.intervals.stamps import DAY
-from rules_engine.values.timeline import HALF_HOUR, Timeline
+from rules_engine.values.arrays import MOST_CELLS
+from rules_engine.values.timeline import HALF_HOUR, MARKET, Timeline
 
-MOST_CELLS = 200_000_000
 _FILE = 2**40
 
 
@@ -71,6 +72,8 @@ def _summed(task: Task, readings: Readings, timeline: Timeline) -> Readings:
         )
         mend = "Remove one, or keep only some rows with `where`."
         mend += " If they are parts of one total, add `repeats: sum`." if is_repeat[at] else ""
+        if re.search(r"-04-0[1-7] 0[12]:", when) and task.layout.clock == MARKET:
+            mend = "Daylight saving ends about now. If the file follows it, set `clock` to its zone. " + mend
         raise TariffError(Problem("repeated-cell", message, readings.place(at + 1), mend))
     if not is_repeat.any():
         return readings

@@ -9,7 +9,7 @@ from rules_engine.readers.grids import Grid, refuse
 from rules_engine.readers.headings import is_total, the_column
 from rules_engine.readers.intervals.readings import Stranger, Task, Whole
 from rules_engine.readers.intervals.shapes import Shape
-from rules_engine.values.dimensions import is_among, loose
+from rules_engine.values.dimensions import loose, matching
 
 
 def filter_columns(task: Task, grid: Grid, shape: Shape) -> dict[str, int]:
@@ -26,7 +26,7 @@ def kept_by(task: Task, name: str, present: Iterable[str], place: Place) -> list
     """Those of the texts that `where` keeps. They are remembered, since a choice need only be in one of the files."""
     texts = list(present)
     task.offered.setdefault(name, (place, set()))[1].update(texts)
-    return [text for text in texts if is_among(text, task.layout.where[name])]
+    return matching(texts, task.layout.where[name])
 
 
 def note_stranger(task: Task, axis: int, text: str, place: Place, stamps: Whole) -> None:
@@ -39,7 +39,7 @@ def check_choices(task: Task) -> None:
         Problem("unknown-label", f"no row has {name} {choice}", place, suggest(choice, sorted(present)))
         for name, (place, present) in task.offered.items()
         for choice in task.layout.where[name]
-        if not any(is_among(text, [choice]) for text in present)
+        if not matching(present, [choice])
     )
 
 

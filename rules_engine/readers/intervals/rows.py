@@ -10,8 +10,9 @@ from numpy.typing import NDArray
 
 from rules_engine.problems import Place, Problem, TariffError
 from rules_engine.readers.frames import LINE, body, overflows, usual_width
-from rules_engine.readers.grids import MOST_PROBLEMS, Grid, refuse
-from rules_engine.readers.headings import UNIT_HEADINGS, first_named, name_and_unit
+from rules_engine.readers.grids import MOST_PROBLEMS, Grid, Row, refuse
+from rules_engine.readers.heading_units import UNIT_HEADINGS, name_and_unit, title_unit
+from rules_engine.readers.headings import first_named
 from rules_engine.readers.intervals.cells import check_unit
 from rules_engine.readers.intervals.clocks import instants
 from rules_engine.readers.intervals.labels import filter_columns, kept_by, note_stranger
@@ -19,7 +20,7 @@ from rules_engine.readers.intervals.readings import Flags, Task, Whole, groups
 from rules_engine.readers.intervals.shapes import TRADING_PERIOD, Shape
 from rules_engine.readers.intervals.stamps import DAY, each_distinct, looks_month_first, read_stamps, time_of_day
 from rules_engine.readers.intervals.timeless import unreadable, within_span
-from rules_engine.readers.table_shapes import find_label
+from rules_engine.readers.table_shapes import find_labels
 from rules_engine.values.dimensions import loose
 from rules_engine.values.timeline import HALF_HOUR
 
@@ -105,10 +106,10 @@ def _labelled(task: Task, grid: Grid, shape: Shape, rows: Rows) -> Rows:
     moment = rows.wall + rows.period
     for axis, column in shape.down.items():
         texts = rows.frame[str(column)]
-        position = np.full(len(texts), -1)
+        position, positions = np.full(len(texts), -1), find_labels(task.by[axis], texts.unique())
         for members in groups(texts.rank("dense").to_numpy().astype(np.int64)):
             text, needed = texts[int(members[0])], members[rows.needed[members]]
-            if (found := find_label(task.by[axis], text)) is not None:
+            if (found := positions.get(text)) is not None:
                 position[members] = found
                 task.stamps[axis, found].append(moment[members])
             elif len(needed):
@@ -124,9 +125,23 @@ def _check_units(task: Task, grid: Grid, shape: Shape, rows: Rows) -> None:
         needed = rows.frame.select(str(column), LINE).filter(pl.Series(rows.needed))
         for text, line in needed.unique(str(column), keep="first", maintain_order=True).iter_rows():
             check_unit(task.layout, text, grid, line, column)
+    header, first = shape.header, shape.values[0]
+    own = name_and_unit(header.cell(first))[1]
     if shape.across is None and not shape.is_daily:
-        heading = shape.header.cells[shape.values[0]]
-        check_unit(task.layout, name_and_unit(heading)[1], grid, shape.header.line, shape.values[0])
+        check_unit(task.layout, own, grid, header.line, first)
+    if not own and column is None:
+        _check_title(task, grid, [row for row in grid.rows if row.line < header.line])
+
+
+def _check_title(task: Task, grid: Grid, titles: list[Row]) -> None:
+    """A title may speak of something else, such as a site's rating, so another unit in it is only a warning."""
+    unit = title_unit([text for row in titles for text in row.cells])
+    place = next((row for row in titles if unit and title_unit(row.cells) == unit), None)
+    try:
+        if place:
+            check_unit(task.layout, unit, grid, place.line, place.filled[0])
+    except TariffError as error:
+        task.warnings += [replace(problem, severity="warning") for problem in error.problems]
 
 
 def wanted_rows(task: Task, grid: Grid, shape: Shape) -> Rows:

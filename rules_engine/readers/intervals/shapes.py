@@ -10,14 +10,8 @@ import polars as pl
 
 from rules_engine.problems import Problem, TariffError, listed
 from rules_engine.readers.grids import Grid, Row
-from rules_engine.readers.headings import (
-    SEARCHED_ROWS,
-    UNIT_HEADINGS,
-    columns_named,
-    first_named,
-    likeliest_header,
-    the_column,
-)
+from rules_engine.readers.heading_units import UNIT_HEADINGS
+from rules_engine.readers.headings import SEARCHED_ROWS, columns_named, first_named, likeliest_header, the_column
 from rules_engine.readers.intervals.layout import Layout
 from rules_engine.readers.intervals.stamps import DAY, read_stamps, time_of_day
 from rules_engine.readers.numbers import is_number

@@ -7,8 +7,8 @@ from itertools import compress
 
 import numpy as np
 
-from rules_engine.problems import Fault, Place, Problem, TariffError, listed, suggest
-from rules_engine.readers.grids import refuse
+from rules_engine.problems import Fault, Place, Problem, TariffError, listed
+from rules_engine.readers.headings import check_columns
 from rules_engine.readers.intervals.half_hours import check_lengths, half_hours, joined, place_of, span_of
 from rules_engine.readers.intervals.labels import check_choices, judge_strangers
 from rules_engine.readers.intervals.layout import Layout
@@ -23,12 +23,7 @@ from rules_engine.values.timeline import HALF_HOUR, Timeline, zone
 
 
 def _check_request(sources: Sequence[tuple[str, bytes]], layout: Layout, by: Sequence[Dimension], clock: str) -> None:
-    known = [*(dimension.name for dimension in by), "interval", "date", "value"]
-    refuse(
-        Problem("unknown-key", f"`columns` names {key}, which is not in `by`", layout.place, suggest(key, known))
-        for key in layout.columns
-        if key not in known
-    )
+    check_columns(layout.columns, [*(dimension.name for dimension in by), "interval", "date", "value"], layout.place)
     try:
         zone(layout.clock or clock)
     except Fault as fault:

@@ -8,7 +8,8 @@ import polars as pl
 from rules_engine.problems import Fault, Place, Problem, TariffError
 from rules_engine.readers.frames import LINE
 from rules_engine.readers.grids import MOST_PROBLEMS, Grid, refuse
-from rules_engine.readers.headings import SEARCHED_ROWS, name_and_unit
+from rules_engine.readers.heading_units import name_and_unit
+from rules_engine.readers.headings import SEARCHED_ROWS
 from rules_engine.readers.intervals.cells import check_unit, number, numbers
 from rules_engine.readers.intervals.clocks import instants, on_clock
 from rules_engine.readers.intervals.labels import kept_by, note_stranger
@@ -18,7 +19,7 @@ from rules_engine.readers.intervals.rows import Rows, wanted_rows
 from rules_engine.readers.intervals.shapes import Shape, find_shape
 from rules_engine.readers.intervals.stamps import DAY
 from rules_engine.readers.opening import open_grid
-from rules_engine.readers.table_shapes import find_label
+from rules_engine.readers.table_shapes import find_labels
 from rules_engine.values.timeline import HALF_HOUR
 
 
@@ -34,10 +35,10 @@ def _value_columns(task: Task, grid: Grid, shape: Shape, rows: Rows) -> dict[int
     if dimension.name in task.layout.where:
         kept = kept_by(task, dimension.name, names.values(), grid.place(header.line))
         names = {column: name for column, name in names.items() if name in kept}
-    found = {}
+    found, positions = {}, find_labels(dimension, names.values())
     for column, name in names.items():
         filled = (rows.frame[str(column)] != "").to_numpy()
-        if (position := find_label(dimension, name)) is not None:
+        if (position := positions.get(name)) is not None:
             if name != header.cells[column] and rows.needed.any():
                 check_unit(task.layout, name_and_unit(header.cells[column])[1], grid, header.line, column)
             found[column] = position * int(np.prod(task.sizes[axis + 1 :]))

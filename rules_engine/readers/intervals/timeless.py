@@ -15,7 +15,7 @@ from rules_engine.readers.intervals.readings import Task, Whole
 from rules_engine.readers.intervals.shapes import Shape
 from rules_engine.readers.intervals.stamps import DAY
 from rules_engine.readers.numbers import is_number
-from rules_engine.values.dimensions import is_among, loose
+from rules_engine.values.dimensions import loose, matching
 
 
 def unreadable(task: Task, grid: Grid, shape: Shape, frame: pl.DataFrame) -> Iterator[Problem]:
@@ -31,7 +31,7 @@ def unreadable(task: Task, grid: Grid, shape: Shape, frame: pl.DataFrame) -> Ite
                 yield Problem("bad-table", "this header differs from the first", grid.place(line), mend)
         elif any(is_number(row.cell(column)) for column in shape.values):
             texts = {name: row.cell(column) for name, column in filter_columns(task, grid, shape).items()}
-            if any(text and not is_among(text, task.layout.where[name]) for name, text in texts.items()):
+            if any(text and not matching([text], task.layout.where[name]) for name, text in texts.items()):
                 continue
             columns = [shape.stamp] if shape.time is None else [shape.stamp, shape.time]
             text = " ".join(row.cell(column) for column in columns).strip()
