@@ -7,7 +7,7 @@ from rules_engine.formulas.expressions import BOOLEAN, Kind
 from rules_engine.graph.cells import Written
 from rules_engine.graph.frame import Frame
 from rules_engine.graph.wants import Want, read_quantity
-from rules_engine.problems import Fault, Problem
+from rules_engine.problems import Fault, Problem, TariffError
 from rules_engine.values.quantities import parse_truth
 from rules_engine.values.units import PURE, Unit, parse_unit
 
@@ -56,7 +56,9 @@ def stated_for(
         header = parse_unit(cell.header_unit, frame.currency)
         is_sign = cell.header_unit == "$" and stated is not None and not header.fits(stated)
         if stated is not None and not is_sign and not (header.fits(stated) and header.factor_to(stated) == 1):
-            raise Fault("unit-mismatch", f"is in {stated}, but the table's heading says {header}", "Make them agree.")
+            mend = f"Set `unit: {header}`, or give a `range` that leaves out a title which is not this table's."
+            message = f"{name.partition('[')[0]} is in {stated}, but the table's heading says {header}"
+            raise TariffError(Problem("unit-mismatch", message, cell.place, mend))
         stated = stated or header
     symbols = {symbol for symbol, power in stated.powers if power > 0} if stated else set()
     if not (stated and symbols & {"$", *_SCALED_MONEY} and (money := _DOLLARS.fullmatch(cell.text))):

@@ -17,17 +17,24 @@ _MOST_SEARCHED = 500
 
 
 @cache
-def _shipped_listings() -> list[tuple[str, set[str]]]:
-    """Each shipped method's slot and the names that it lists as its own outputs, found without parsing it."""
-    listing = re.compile(r"^(?:outputs|passes_on):([^\]]*)", re.MULTILINE)
-    texts = {
-        path: " ".join(listing.findall(path.read_text(encoding="utf-8"))) for path in shipped.TARIFFS.glob("*/*.yaml")
-    }
-    return [(path.parent.name, set(re.findall(r"\w+", text))) for path, text in texts.items()]
+def _shipped_listings() -> list[tuple[str, set[str], set[str]]]:
+    """Each shipped method's slot, its own inputs and its own outputs, found without parsing it."""
+    listings = []
+    for path in shipped.TARIFFS.glob("*/*.yaml"):
+        text = path.read_text(encoding="utf-8")
+        inputs = "".join(re.findall(r"(?m)^inputs:.*((?:\n(?![^\s#]).*)*)", text))
+        outputs = " ".join(re.findall(r"(?m)^(?:outputs|passes_on):([^\]]*)", text))
+        listings.append((path.parent.name, set(re.findall(r"\n  (\w+):", inputs)), set(re.findall(r"\w+", outputs))))
+    return listings
 
 
 def _slots_that_give(name: str) -> list[str]:
-    return sorted({slot for slot, names in _shipped_listings() if name in names} - {"common"})
+    return sorted({slot for slot, _, outputs in _shipped_listings() if name in outputs} - {"common"})
+
+
+def _is_left_over(name: str) -> bool:
+    """Another method's input is seldom a misspelling. It stayed behind when the method was switched."""
+    return any(name in inputs for _, inputs, _ in _shipped_listings())
 
 
 def _missing(name: str, use: Use, spare: list[str]) -> Problem:
@@ -40,7 +47,7 @@ def _missing(name: str, use: Use, spare: list[str]) -> Problem:
     if slots := [slot for slot in _slots_that_give(name) if slot != use.name and not use.tariff]:
         mend += f", or choose a method for {listed(slots, 'or')}"
     mend += f". {details}." if details else "."
-    if match := nearest(name, spare):
+    if match := nearest(name, (each for each in spare if not _is_left_over(each))):
         mend += f" Is {match} meant to be it?"
     return Problem("missing-input", f"{use.method.id} needs {name}", use.spot.place, mend)
 
@@ -102,7 +109,8 @@ def loose_ends(binder: Binder, mentioned: set[str], *, is_switched: bool) -> Ite
     for count, name in enumerate(sorted(spare, key=lambda name: not uses.givens[name].is_override)):
         given = uses.givens[name]
         candidates = every_name - {name} if given.is_override else open_names
-        match = nearest(name, candidates) if count < _MOST_SUGGESTIONS else None
+        cutoff = 0.85 if _is_left_over(name) and not given.is_override else 0.6
+        match = nearest(name, candidates, cutoff) if count < _MOST_SUGGESTIONS else None
         mend = f"Did you mean {match}?" if match else "Remove it, or choose the method that takes it."
         if name in declared:
             own = listed(other for other in uses.givens if other.endswith(f".{name}"))

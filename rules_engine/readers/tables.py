@@ -51,6 +51,10 @@ def read_table(
         units = [as_unit(rows[0].cell(each.column).strip("()[]")) or each.unit for each in value_columns]
         value_columns = [replace(each, unit=unit) for each, unit in zip(value_columns, units, strict=True)]
         rows = rows[1:]
+    if not by and len(rows) > 1:
+        message = f"{value_name} is one value, but the table has {len(rows):,} rows that could hold it"
+        mend = "Add `by` with the table's dimensions, or name the row with `columns: {value: ...}` or `where`."
+        refuse([Problem("repeated-cell", message, grid.place(rows[1].line), mend)])
     cells = _cells(grid, request, shape, rows, value_columns, problems)
     if not cells and not problems:
         problems.append(Problem("missing-cell", "the table has no values", grid.place(grid.rows[0].line)))

@@ -295,3 +295,10 @@ def test_two_tiers_are_never_quietly_one(network):
       peak_probability: 100 %
     """
     assert set(codes(network(body))) == {"unknown-dimension"}
+
+
+def test_an_input_left_by_another_method_is_not_taken_for_a_misspelling(tariff, network):
+    body = "methodology: {credit: volumetric}\ninputs: {%s: 2 %%}"
+    assert "Did you mean benefit_share?" in tariff("validate", network(body % "benefit_shar")).err
+    refusal = tariff("validate", network(body % "opex_share")).err
+    assert "nothing uses opex_share" in refusal and "Remove it" in refusal and "Did you mean" not in refusal

@@ -349,3 +349,12 @@ def test_a_number_shown_in_thousands_is_not_guessed_at(shown_as):
     assert faults(saved(book), [LEVEL]) == [("bad-value", 3)]
     book["Capex"]["B3"].number_format = '_-"$"* #,##0.00_-;(#,##0)'
     assert numbers(saved(book), [LEVEL]) == {(0,): 0, (1,): 1_200_000}
+
+
+@pytest.mark.parametrize(("keys", "mend"), [("unit: $m", "Add `by`"), ("unit: $m, by: [level, year]", "`unit: $'000`")])
+def test_one_slip_in_naming_a_table_is_one_problem(tariff, network, write, keys, mend):
+    write("f.csv", "Capex ($'000)\n" + LONG)
+    dimensions = "dimensions: {level: [hv_feeder, lv], year: [2018, 2019]}"
+    path = network(f"{dimensions}\ninputs: {{x: {{file: f.csv, {keys}}}}}\nrules: {{y: {{formula: x}}}}")
+    assert len(tariff("validate", path, "--format", "json").json["problems"]) == 1
+    assert mend in tariff("validate", path).err
