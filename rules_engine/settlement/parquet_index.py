@@ -10,6 +10,7 @@ import numpy as np
 import polars as pl
 
 from rules_engine.problems import Place, Problem, TariffError
+from rules_engine.readers.nem12.dealing import Sorter, batch_numbers, deal
 from rules_engine.settlement.parquet_layout import Chunk, Layout, read_layout
 from rules_engine.storage.files import shown
 from rules_engine.values.arrays import Data
@@ -43,6 +44,8 @@ class ParquetBatch:
 
 @dataclass(frozen=True)
 class ParquetIndex:
+    """`bounds` has the meter and the reading at which each batch starts, and lastly their numbers."""
+
     meters: tuple[str, ...]
     kinds: tuple[Kind, ...]
     path: Path
@@ -81,15 +84,6 @@ def _counts(layout: Layout) -> pl.DataFrame:
     return counts
 
 
-def _dealt(sizes: pl.Series, batch_meters: int) -> tuple[tuple[int, int], ...]:
-    """The meter and the reading at which each batch starts, and lastly their numbers."""
-    before, firsts = np.r_[0, np.cumsum(sizes.to_numpy())], [0]
-    while (first := firsts[-1]) < len(sizes):
-        fits = int(np.searchsorted(before, before[first] + batch_meters * _READINGS_A_METER, side="right")) - 1
-        firsts.append(max(first + 1, min(fits, first + batch_meters)))
-    return tuple((first, int(before[first])) for first in firsts)
-
-
 def _kind_numbers(chunk: Chunk, layout: Layout, kinds: dict[Kind, int]) -> Data:
     columns = (chunk.channel, chunk.unit, chunk.quality)
     shape = [len(each.texts) for each in columns]
@@ -108,11 +102,6 @@ def _records(chunk: Chunk, meters: pl.Series, kind_numbers: Data) -> Data:
     return records
 
 
-def stable_order(numbers: Data) -> Data:
-    """numpy sorts 16-bit numbers by radix, several times faster than wider ones."""
-    return np.argsort(numbers.astype(np.min_scalar_type(numbers.max())), kind="stable")
-
-
 def _zone_warnings(layouts: Sequence[Layout]) -> tuple[Problem, ...]:
     """One for all the files. Local times would put every summer reading in the wrong half hour, and look sound."""
     message, mend = "the times have no zone, and are read as market time (UTC+10)", "Store them with their zone."
@@ -126,24 +115,19 @@ def _build(files: Sequence[Path], path: Path, batch_meters: int, timestamps: str
         with _reading(file):
             layouts.append(read_layout(file.absolute(), timestamps))
     counts = pl.concat(map(_counts, layouts)).group_by("meter").sum().sort("meter")
-    bounds, meters, kinds = _dealt(counts["size"], batch_meters), counts["meter"], dict[Kind, int]()
-    batch_of = np.repeat(np.arange(len(bounds) - 1), np.diff([first for first, _ in bounds]))
-    free = [start for _, start in bounds]
+    meters, sizes, kinds = counts["meter"], counts["size"].to_numpy(), dict[Kind, int]()
+    firsts = deal(sizes, batch_meters * _READINGS_A_METER, batch_meters)
+    batch_of, starts = batch_numbers(firsts), np.r_[0, np.cumsum(sizes)][firsts].tolist()
     with path.open("wb") as out:
+        sorter = Sorter(out, list(starts))
         for layout in layouts:
             with _reading(layout.path):
                 for chunk in layout.chunks():
                     records = _records(chunk, meters, _kind_numbers(chunk, layout, kinds))
-                    batches = batch_of[records["meter"]]
-                    order = stable_order(batches)
-                    starts = np.flatnonzero(np.diff(batches[order], prepend=-1))
-                    parts = np.split(records.take(order), starts[1:])
-                    for batch, part in zip(batches[order[starts]].tolist(), parts, strict=True):
-                        out.seek(free[batch] * READING.itemsize)
-                        out.write(part.data)
-                        free[batch] += len(part)
-    if free[:-1] != [start for _, start in bounds[1:]]:
+                    sorter.add(records, batch_of[records["meter"]])
+    if sorter.free[:-1] != starts[1:]:
         raise TariffError(Problem("unreadable-file", "a file changed while it was being read", Place(layouts[0].name)))
+    bounds = tuple(zip(firsts, starts, strict=True))
     return ParquetIndex(tuple(meters), tuple(kinds), path, bounds, _zone_warnings(layouts))
 
 

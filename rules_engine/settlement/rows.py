@@ -1,7 +1,7 @@
 """Lay the figures of some lines out as the rows of a statement."""
 
 import itertools
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import reduce
 
@@ -152,11 +152,14 @@ class Sheet:
         is_remark = (whole["month"] < 0) & np.isnan(whole["amount"])
         order = order[(is_remark | ~refused[whole["meter"]])[order]]
 
-        def words(texts: Sequence[str], key: str, shift: int = 0) -> pl.Series:
-            return pl.Series([text or None for text in texts], dtype=pl.String).gather(whole[key][order] + shift)
+        def words(key: str, shift: int = 0, **texts: Iterable[str]) -> dict[str, pl.Series]:
+            table = pl.DataFrame(
+                [pl.Series(name, [x or None for x in each], pl.String) for name, each in texts.items()]
+            )
+            return table[whole[key][order] + shift].to_dict()
 
-        columns = {name: words([each[n] for each in self.captions], "caption") for n, name in enumerate(_CAPTIONS)}
+        columns = words("caption", 0, **dict(zip(_CAPTIONS, zip(*self.captions, strict=True), strict=True)))
         columns |= {name: pl.Series(whole[name][order], nan_to_null=True).cast(SCHEMA[name]) for name in _NUMBERS}
-        columns |= {"meter": words(names, "meter"), "retailer": words(retailers, "meter")}
-        columns |= {"month": words(["", *months], "month", 1), "note": words(list(self.notes), "note")}
+        columns |= words("meter", meter=names, retailer=retailers)
+        columns |= words("month", 1, month=["", *months]) | words("note", note=self.notes)
         return pl.DataFrame({name: columns[name] for name in SCHEMA})

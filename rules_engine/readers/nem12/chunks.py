@@ -36,22 +36,30 @@ def read_chunks(name: str, head: bytes, read: Callable[[int], bytes]) -> Iterato
     block = head + read(CHUNK_BYTES)
     while block or rest:
         try:
-            data = rest + (wide.decode(block, final=not block).encode() if wide else block)
+            text = wide.decode(block, final=not block).encode() if wide else block
         except UnicodeError:
             message = f"the text from here on is not all {encoding}, as the file's first bytes say it is"
             raise TariffError(Problem("bad-encoding", message, Place(name, line), "Save the file as UTF-8.")) from None
-        cut = (data.rfind(b"\n") + 1 or data.rstrip(b"\r").rfind(b"\r") + 1) if block else len(data)
-        data, rest = data[:cut], data[cut:]
+        data, rest = _whole_lines(rest, text) if block else (rest + text, b"")
         if data:
             lines = split_lines(data)
             plain = _is_plain(lines)
             lines = lines if plain else split_lines(_tidied(data, name, line))
             yield Chunk(lines, line, offset if plain and not wide else None)
-            line, offset = line + len(lines), offset + cut
+            line, offset = line + len(lines), offset + len(data)
         if len(rest) > LONGEST_LINE:
             message = f"this line is over the limit of {LONGEST_LINE:,} characters, so it is not NEM12"
             raise TariffError(Problem("limit-exceeded", message, Place(name, line)))
         block = read(CHUNK_BYTES)
+
+
+def _whole_lines(rest: bytes, text: bytes) -> tuple[bytes, bytes]:
+    """The two joined, and cut after the last line end. A carriage return at the very end may yet get its feed."""
+    if cut := text.rfind(b"\n") + 1:
+        return b"".join([rest, memoryview(text)[:cut]]), text[cut:]
+    data = rest + text
+    cut = data.rstrip(b"\r").rfind(b"\r") + 1
+    return data[:cut], data[cut:]
 
 
 def _is_plain(lines: Lines) -> bool:

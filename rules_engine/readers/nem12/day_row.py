@@ -8,11 +8,10 @@ from datetime import date
 from rules_engine.readers.nem12.channels import MINUTES_A_DAY
 from rules_engine.readers.nem12.findings import RowFault
 
-QUALITY_METHOD = r"[AEFNSV][0-9]{0,2}"
 YEARS = range(1900, 2200)
 TOO_LARGE = 1e15
 EPOCH = date(1970, 1, 1)
-_QUALITY = re.compile(QUALITY_METHOD, re.IGNORECASE)
+_QUALITY = re.compile(r"[AEFNSV][0-9]{0,2}", re.IGNORECASE)
 _NUMBER = re.compile(r"[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]+)?")
 _TRAILING_FIELDS = 4
 _STRAY_COMMAS = 4

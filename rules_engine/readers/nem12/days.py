@@ -1,6 +1,5 @@
 """Read all the 300 rows of one interval length at once."""
 
-import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,7 +7,7 @@ import polars as pl
 from numpy.typing import NDArray
 
 from rules_engine.readers.nem12.channels import MINUTES_A_DAY
-from rules_engine.readers.nem12.day_row import QUALITY_METHOD, TOO_LARGE, YEARS, read_day_row
+from rules_engine.readers.nem12.day_row import TOO_LARGE, YEARS, read_day_row
 from rules_engine.readers.nem12.findings import Findings, RowFault
 from rules_engine.readers.nem12.lines import Integers
 
@@ -16,6 +15,9 @@ ACTUAL, ESTIMATED, FINAL, NULL, SUBSTITUTED, VARIABLE = b"AEFNSV"
 NO_TIME, DAMAGED_TIME = -1, -2
 _MONTHS = np.datetime64(f"{YEARS.start}-01") + np.arange(12 * len(YEARS) + 1)
 _MONTH_STARTS = _MONTHS.astype("datetime64[D]").astype(np.int64)
+_METHODS = ("", *(f"{number:02}" for number in range(100)))
+_FLAGS = pl.Enum(["", *(letter + method for letter in "AEFNSV" for method in _METHODS)])
+_LETTERS = np.array([0, *np.repeat(list(b"AEFNSV"), len(_METHODS))], dtype=np.uint8)
 _LAST_FIELDS = ("quality", "reason", "description", "updated", "loaded", "surplus")
 
 
@@ -88,9 +90,8 @@ def _dates(written: Integers) -> tuple[Integers, NDArray[np.bool_]]:
 
 
 def _letters(quality: pl.Series) -> NDArray[np.uint8]:
-    """The first letter of each well-formed flag, and 0 for the rest."""
-    letters = {flag: ord(flag[0]) for flag in quality.drop_nulls().unique() if re.fullmatch(QUALITY_METHOD, flag)}
-    return quality.fill_null("").replace_strict(letters | {"": 0}, default=0, return_dtype=pl.UInt8).to_numpy().copy()
+    """The first letter of each flag in its usual form, and 0 for the rest."""
+    return _LETTERS[quality.cast(_FLAGS, strict=False).to_physical().fill_null(0).to_numpy()]
 
 
 def _times(written: pl.Series) -> Integers:

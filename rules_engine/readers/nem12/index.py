@@ -15,9 +15,9 @@ from numpy.typing import NDArray
 from rules_engine.problems import Fault, Place, Problem, TariffError
 from rules_engine.readers.nem12.batches import COPY_FILE, RUN, RUNS_FILE, Batch, Source, load_runs, stamp_of
 from rules_engine.readers.nem12.chunks import read_chunks
-from rules_engine.readers.nem12.lines import Integers
+from rules_engine.readers.nem12.dealing import Sorter, batch_numbers, deal
 from rules_engine.readers.nem12.scanning import MeterNumbers, Scan
-from rules_engine.readers.nem12.sniffing import HEAD, has_records
+from rules_engine.readers.nem12.sniffing import HEAD, PARQUET, has_records
 from rules_engine.storage.archives import Member, members
 from rules_engine.storage.files import read_bytes, shown
 
@@ -101,6 +101,12 @@ class _Pass:
                 head = member.read(HEAD)
                 if member.name != source.name and head.strip() and not has_records(head):
                     strangers.append(Place(member.name))
+                elif head.startswith(PARQUET):
+                    message, mend = (
+                        "this is Parquet, not NEM12",
+                        "`tariff settle` reads it, if it is not in an archive.",
+                    )
+                    raise TariffError(Problem("unreadable-file", message, Place(member.name), mend))
                 else:
                     self._add_member(member, head, Source(member.name) if member.packed else source)
         if len(self.sources) == before:
@@ -154,11 +160,14 @@ def _build(files: Iterable[MeterFile], scratch: Path, batch_bytes: int, batch_me
         for runs in _blocks(found):
             np.add.at(sizes, runs["meter"], runs["size"].astype(np.int64))
             np.add.at(counts, runs["meter"], 1)
-        meter_bounds = _deal(sizes[order], batch_bytes, batch_meters)
+        meter_bounds = deal(sizes[order], batch_bytes, batch_meters)
         run_bounds = np.r_[0, np.cumsum(counts[order])][meter_bounds]
         batch_of = np.empty(len(names), dtype=np.int64)
-        batch_of[order] = np.repeat(np.arange(len(meter_bounds) - 1), np.diff(meter_bounds))
-        _sort_runs(found, scratch / RUNS_FILE, batch_of, run_bounds)
+        batch_of[order] = batch_numbers(meter_bounds)
+        with (scratch / RUNS_FILE).open("wb") as out:
+            sorter = Sorter(out, run_bounds.tolist())
+            for runs in _blocks(found):
+                sorter.add(runs, batch_of[runs["meter"]])
     meters, bounds = tuple(names[number] for number in order), tuple(run_bounds.tolist())
     return Index(meters, tuple(seen.warnings), tuple(seen.sources), scratch, tuple(meter_bounds), bounds)
 
@@ -167,26 +176,3 @@ def _blocks(found: IO[bytes]) -> Iterator[NDArray[np.void]]:
     found.seek(0)
     while block := found.read(_RUNS_AT_ONCE * RUN.itemsize):
         yield np.frombuffer(block, dtype=RUN)
-
-
-def _deal(sizes: Integers, batch_bytes: int, batch_meters: int) -> list[int]:
-    """The meter at which each batch starts, and lastly the number of meters. A batch has one meter at least."""
-    before, bounds = np.r_[0, np.cumsum(sizes)], [0]
-    while (first := bounds[-1]) < len(sizes):
-        fits = int(np.searchsorted(before, before[first] + batch_bytes, side="right")) - 1
-        bounds.append(max(first + 1, min(fits, first + batch_meters)))
-    return bounds
-
-
-def _sort_runs(found: IO[bytes], path: Path, batch_of: Integers, run_bounds: Integers) -> None:
-    """A counting sort on disk: each batch's runs end up together, still in command-line order."""
-    free = run_bounds.tolist()
-    with path.open("wb") as out:
-        for runs in _blocks(found):
-            batches = batch_of[runs["meter"]]
-            order = np.argsort(batches, kind="stable")
-            present, firsts = np.unique(batches[order], return_index=True)
-            for batch, part in zip(present.tolist(), np.split(runs.take(order), firsts[1:]), strict=True):
-                out.seek(free[batch] * RUN.itemsize)
-                out.write(part.tobytes())
-                free[batch] += len(part)

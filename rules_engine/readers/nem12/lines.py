@@ -13,7 +13,12 @@ BLANK, UNKNOWN = 0, -1
 _SHORT_LINE, _SHORT_FIELD = 128, 16
 _KINDS = np.full(256, UNKNOWN, dtype=np.int64)
 _KINDS[list(b"123459")] = HEADER, CHANNEL, DAY, QUALITY, DETAILS, END
+_CACHED_BYTES = 1 << 18
 _ENDS_FIELD = np.isin(np.arange(256), list(b",\r\n"))
+
+# glibc keeps freed memory only up to twice the largest block that it has seen freed. Without this one, which is never
+# touched, the pages of every batch go back to the system and are faulted in again.
+np.empty(31 << 20, dtype=np.uint8)
 
 
 @dataclass(frozen=True)
@@ -40,22 +45,16 @@ class Lines:
         """Some lines, with their ends. A file ordered by day has as many 200 rows as days, so this must be quick."""
         sizes = self.bounds[lines + 1] - self.bounds[lines]
         if not len(lines) or sizes.max() > _SHORT_LINE:
-            return self._slices(lines, lines + 1)
-        return _cut(self._windows(self.bounds[lines], int(sizes.max())), sizes)
+            return list(map(bytes, self._slices(lines, lines + 1)))
+        return _cut(_windows(self.data, self.bounds[lines], int(sizes.max())), sizes)
 
     def second_fields(self, lines: Integers) -> list[bytes]:
         """What follows the kind of record on each of some lines."""
-        windows = self._windows(self.bounds[lines] + 4, _SHORT_FIELD)
+        windows = _windows(self.data, self.bounds[lines] + 4, _SHORT_FIELD)
         sizes = (windows == ord(",")).argmax(axis=1)
         if (sizes > 0).all() and (self.bounds[lines] + 4 + sizes < self.bounds[lines + 1]).all():
             return _cut(windows, sizes)
         return [row[4:].partition(b",")[0] for row in self.each(lines)]
-
-    def _windows(self, starts: Integers, width: int) -> NDArray[np.uint8]:
-        """`width` bytes from each start."""
-        overruns = len(starts) and starts[-1] + width > len(self.data)
-        codes = np.frombuffer(self.data + bytes(width + 4) if overruns or not len(starts) else self.data, np.uint8)
-        return np.lib.stride_tricks.sliding_window_view(codes, width)[starts]
 
     def joined(self, lines: Integers, heading: bytes) -> bytes:
         """Some lines, in rising order, under a heading. Long runs are sliced out, and short ones masked."""
@@ -67,9 +66,17 @@ class Lines:
             return b"".join([heading, codes.data])
         return b"".join([heading, *self._slices(lines[np.r_[0, breaks + 1]], lines[np.r_[breaks, -1]] + 1)])
 
-    def _slices(self, firsts: Integers, stops: Integers) -> list[bytes]:
-        data = self.data
+    def _slices(self, firsts: Integers, stops: Integers) -> list[memoryview]:
+        data = memoryview(self.data)
         return [data[a:b] for a, b in zip(self.bounds[firsts].tolist(), self.bounds[stops].tolist(), strict=True)]
+
+
+def _windows(data: bytes, starts: Integers, width: int) -> NDArray[np.uint8]:
+    """`width` bytes from each of some rising starts, with zeros past the end."""
+    whole = int(np.searchsorted(starts, len(data) - width, side="right"))
+    every = np.ndarray(max(len(data) - width + 1, 0), f"S{width}", data, strides=1)
+    last = np.array([data[start:] for start in starts[whole:].tolist()], dtype=every.dtype)
+    return np.concatenate([every[starts[:whole]], last]).view(np.uint8).reshape(-1, width)
 
 
 def _cut(windows: NDArray[np.uint8], sizes: Integers) -> list[bytes]:
@@ -83,8 +90,11 @@ def _cut(windows: NDArray[np.uint8], sizes: Integers) -> list[bytes]:
 def split_lines(data: bytes) -> Lines:
     """The lines of text that ends with a line feed."""
     codes = np.frombuffer(data, dtype=np.uint8)
-    bounds = np.r_[0, np.flatnonzero(codes == ord("\n")) + 1]
-    first, second, third, fourth = (codes.take(bounds[:-1] + step, mode="clip") for step in range(4))
+    parts = range(0, len(data), _CACHED_BYTES)
+    bounds = np.concatenate(
+        [[0], *(np.flatnonzero(codes[at : at + _CACHED_BYTES] == ord("\n")) + (at + 1) for at in parts)]
+    )
+    first, second, third, fourth = _windows(data, bounds[:-1], 4).T
     kinds = np.where((second == ord("0")) & (third == ord("0")) & _ENDS_FIELD[fourth], _KINDS[first], UNKNOWN)
     kinds[(first == ord("\n")) | (first == ord("\r"))] = BLANK
     return Lines(data, bounds, kinds)
