@@ -8,7 +8,6 @@ dimensions:
   tier: {optional: true}
 inputs:
   export: {unit: kWh, by: [interval], site: true, about: Energy to the grid}
-  has_data: {type: boolean, by: [date], site: true, about: Whether the meter has a reading on each day}
   export_is_complete:
     {type: boolean, by: [interval], default: true, about: Whether a half hour has all of its export readings}
   interval_period: {label_of: period, by: [tier, interval], site: true, about: From the calendar}
@@ -25,7 +24,7 @@ inputs:
   capacity_part_month:
     choices: [whole, pro_rata]
     default: whole
-    about: Whether the days before a meter's first reading and after its last are paid. The paper does not say.
+    about: Whether the days before a meter's first export reading and after its last are paid. The paper does not say.
 rules:
   capacity_period: {about: Capacity is measured in the peak period, source: section 6, formula: peak_period}
   capacity_applies:
@@ -45,14 +44,18 @@ rules:
       else mean_lowest_by(complete_export, minimum_count, interval_period))[peak_period] / 0.5 h
       if capacity_billed_days > 0 else 0
     unit: kW
+  day_is_read:
+    about: Whether the day has an export reading
+    source: section 6
+    formula: present(max_by(export, interval_date))
   days_read:
-    about: The days with data so far
+    about: The days with one so far
     source: section 6
-    formula: running_total(1 if has_data else 0, date)
+    formula: running_total(1 if day_is_read else 0, date)
   days_in_service:
-    about: The month's days, less any before the meter's first reading or after its last
+    about: The month's days, less any before the meter's first export reading or after its last
     source: section 6
-    formula: sum_by(1 day if has_data or (days_read > 0 and days_read < last(days_read, date)) else 0, date_month)
+    formula: sum_by(1 day if day_is_read or (days_read > 0 and days_read < last(days_read, date)) else 0, date_month)
     unit: day
   peak_is_read:
     about: Whether the month has any reading in the peak period

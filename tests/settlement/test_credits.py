@@ -69,6 +69,46 @@ def test_capacity_passes_over_a_missing_reading_and_takes_each_meters_count(sett
     ]
 
 
+def test_capacity_in_a_part_month_and_with_a_five_minute_reading_missing(settle, network, both, channel, nem12):
+    path = network("extends: network.yaml\nmethodology: {credit: capacity}\ninputs: {capacity: 20 kW}", "cap.yaml")
+    blank = datetime.fromisoformat("2018-01-25 17:05+10:00")
+    exports = (channel(m, "B1", "2018-01-22", 10, lambda at: "" if at == blank else 1, minutes=5) for m in "AB")
+    data = nem12(*exports, channel("B", "E1", "2018-01-01", 31, 1))
+    statement = settle(path, data, "meter,tariff,connection,capacity_part_month\nA,,lv,\nB,,lv,pro_rata\n")
+    assert [(row["quantity"], row["days"], row["amount"], row["missing"]) for row in statement.rows] == [
+        ("12", "31", "-372.00", "169"),
+        ("12", "10", "-120.00", "169"),
+    ]
+
+
+def test_each_tier_and_payment_has_a_period_of_its_own(settle, network, both, january):
+    path = network(
+        """
+        extends: network.yaml
+        methodology: {credit: combined, tiering: two-tier, transmission: published-lrmc}
+        dimensions: {tier: [system, local]}
+        calendars:
+          system: {clock: market, periods: {peak: [{months: Dec-Feb, from: 2pm, to: 4pm}], off_peak: otherwise}}
+          local: {clock: market, periods: {peak: [{months: Dec-Feb, from: 4pm, to: 8pm}], off_peak: otherwise}}
+        inputs:   # A kilowatt is worth $180 a year to the system, and $90 locally
+          published_transmission_lrmc: 225 $/kVA/year
+          level_tier: local
+          transmission_tier: system
+          capacity_share: 40 %
+        """,
+        "tiers.yaml",
+    )
+    statement = settle(path, january(), "meter,tariff,connection,capacity\nA,,lv,10 kW\n")
+    assert [(row["period"], row["amount"]) for row in statement.rows] == [
+        ("system peak", "-37.20"),
+        ("system off_peak", "0.00"),
+        ("local peak", "-18.60"),
+        ("local off_peak", "0.00"),
+        ("system capacity peak", "-24.80"),
+        ("local capacity peak", "-12.40"),
+    ]
+
+
 def test_a_meter_that_cannot_be_settled_does_not_stop_the_others(settle, both, january, channel, nem12):
     faulty = nem12(channel("N", "E1", "2018-01-01", 1, -1), channel("O", "E1", "2019-01-01", 1, 1), name="more.csv")
     register = """

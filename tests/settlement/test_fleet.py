@@ -14,7 +14,7 @@ import pytest
 
 import rules_engine
 from benchmarks.made_up_meters import Fleet
-from rules_engine.settlement import cluster, spool, workers
+from rules_engine.settlement import cluster, jobs, spool, workers
 
 FLEET = Fleet(9, first=date(2017, 12, 20), days=20)
 REGISTER = "meter,tariff,retailer,connection,capacity\n" + "".join(
@@ -83,6 +83,11 @@ def test_a_dask_cluster_gives_the_same_statement_and_survives_a_killed_worker(ru
     assert len(killed) == 1
 
 
+def test_a_worker_with_another_release_is_refused():
+    with pytest.raises(rules_engine.TariffError, match=r"this command is of 0\.9\.0"):
+        jobs.do_elsewhere(jobs.Plan(None, None, None, "0.9.0"), jobs.Job(None, ()))
+
+
 @pytest.mark.parametrize("name", ["out.csv", "out.parquet", "out.xlsx"])
 def test_a_full_disk_leaves_the_old_statement(name, tariff, both, write, tmp_path):
     data, register, out = FLEET.write(tmp_path / "fleet.csv"), write("r.csv", REGISTER), write(name, "old")
@@ -142,7 +147,7 @@ def test_parquet_in_any_order_gives_the_amounts_of_nem12(run, tmp_path):
     assert amounts(wide, "--timestamps", "interval-starting").equals(expected)
 
 
-def test_faults_in_parquet(settle, flat, tmp_path):
+def test_faults_in_parquet(settle, tariff, flat, tmp_path):
     ends, path = [datetime(2018, 1, 1, 0, minute) for minute in (5, 10, 15)], tmp_path / "data.parquet"
     meters = {"A": (ends, [1, None, 2000]), "B": ([*ends[:2], ends[1]], [1, 1, 1]), "C": (ends, [1, -1, 1])}
     rows = pl.concat(
@@ -154,6 +159,8 @@ def test_faults_in_parquet(settle, flat, tmp_path):
     assert [statement.one(meter="A")[name] for name in ("quantity", "missing", "estimated")] == ["2.001", "1488", "1"]
     assert "two readings for this time" in statement.one(meter="B")["note"]
     assert "data.parquet:8" in statement.one(meter="C")["note"]
+    assert "the times have no zone, and are read as market time" in statement.err
+    assert "this is Parquet, not NEM12" in tariff("meters", path).err
     rows.rename({"end": "timestamp"}).write_parquet(path)
     assert "does not say which end" in settle(flat, path, "meter,tariff\nA,FLAT\n").err
     path.write_bytes(path.read_bytes()[:-20])

@@ -17,17 +17,17 @@ inputs:   # A kilowatt at lv is worth $90 a year
   published_lrmc: {unit: $/kVA/year, by: [level], values: [112.5, 50]}
   dlf: 1
   power_factor: 1
-  export:   # January has 742 kWh at peak, where the lowest are 3 kW and 5 kW, and 3,717 kWh off peak
+  export:   # From 22 December to 20 February, less a day. The lowest at peak are 3 kW and 5 kW.
     formula: >
-      1.5 kWh if interval == "2018-01-01 17:00" else 2.5 kWh if interval == "2018-01-09 16:00"
-      else 0 kWh if interval == "2018-01-01 03:00" else 3 kWh
+      only(1.5 kWh if interval == "2018-01-01 17:00" else 2.5 kWh if interval == "2018-01-09 16:00"
+      else 0 kWh if interval == "2018-01-01 03:00" else 3 kWh,
+      interval_date >= "2017-12-22" and interval_date <= "2018-02-20" and interval_date != "2018-01-15")
   capacity_part_month: pro_rata
-  has_data: {formula: date >= "2017-12-22" and date <= "2018-02-20" and date != "2018-01-15"}
 expect:   # The rate is $1/kW/day
   - {name: capacity_amount, at: {connection: lv, month: 2018-01}, value: -$93, about: A gap does not shorten the month}
   - {name: capacity_amount, at: {connection: lv, month: 2017-12}, value: -$60, about: 6 kW from the 22nd}
   - {name: capacity_amount, at: {connection: lv, month: 2018-02}, value: -$120, about: 6 kW to the 20th}
-  - {name: capacity_billed_days, at: {month: 2018-03}, set: {has_data: true}, value: 0, about: March has no peak}
+  - {name: capacity_billed_days, at: {month: 2018-03}, value: 0, about: March has no peak}
   - {name: capacity_quantity, at: {month: 2018-01}, set: {minimum_count: 4}, value: 5 kW, about: "3, 5, 6 and 6 kW"}
   - {name: capacity_amount, at: {connection: lv, month: 2018-02}, set: {capacity_reset: yearly}, value: -$60}
   - {name: capacity_quantity, at: {month: 2018-03}, set: {capacity_reset: yearly}, value: 0}

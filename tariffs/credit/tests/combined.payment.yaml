@@ -21,7 +21,6 @@ inputs:   # A kilowatt at lv is worth $90 a year
     formula: >
       1.5 kWh if interval == "2018-01-01 17:00" else 2.5 kWh if interval == "2018-01-09 16:00"
       else 0 kWh if interval == "2018-01-01 03:00" else 3 kWh
-  has_data: true
   capacity_share: 40 %
   minimum_count: 2
   peak_probability: {unit: "%", by: [period], values: {peak: 100, off_peak: 0}}
