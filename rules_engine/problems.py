@@ -52,6 +52,7 @@ CODES: dict[str, str] = {
     "check-skipped": "A check needs site data that the network file does not hold.",
     "needs-site-data": "A figure needs site data that the network file does not hold.",
     "expectation-failed": "An expect entry does not match the result.",
+    "expected-failure": "A file in a folder named tests has the fault that its `fails` expects.",
     "no-tests": "No expect entries were found.",
     "bad-timestamp": "A date or time in interval data cannot be read or placed on a clock.",
     "bad-interval": "The length of an interval does not fit half hours.",

@@ -14,8 +14,8 @@ from rules_engine.graph.evaluation import Evaluation, evaluate
 from rules_engine.graph.figures import figure_name, in_words
 from rules_engine.graph.inputs import about_input
 from rules_engine.graph.linker import files_for, link
+from rules_engine.graph.literals import read_literal
 from rules_engine.graph.model import Node, Options
-from rules_engine.graph.wants import read_literal
 from rules_engine.problems import Fault, Place, Problem, TariffError, errors, listed
 from rules_engine.storage.files import shown
 from rules_engine.values.arrays import Array

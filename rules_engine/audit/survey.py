@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from rules_engine.audit.expectations import TestResult, run_expectations
+from rules_engine.documents.networks import read_network
 from rules_engine.documents.reading import read_tree
 from rules_engine.graph.choosing import choose_network, refuse_escape, rule_files
 from rules_engine.graph.evaluation import evaluate
@@ -53,6 +54,18 @@ def _network_problems(path: Path, options: Options) -> list[Problem]:
     return problems
 
 
+def _is_failing_test(path: Path, options: Options) -> bool:
+    """Only in a folder named tests, so that `fails` cannot hide a fault in a network that is in use."""
+    if path.parent.name != "tests":
+        return False
+    try:
+        entries = read_network(path.resolve(), files_for(path, options), []).expect
+    except TariffError:
+        return False
+    is_meant = any(entry.value.fails and not entry.value.overrides for entry in entries)
+    return is_meant and not any(result.problems for result in run_expectations(path, options, []))
+
+
 def _by_file(name: str, problems: Iterable[Problem]) -> list[TestResult]:
     grouped: dict[str, list[Problem]] = {}
     for problem in dict.fromkeys(problems):
@@ -70,7 +83,10 @@ def validate_all(names: Sequence[str], options: Options) -> list[TestResult]:
     results = []
     for path, kind in rule_files_under(names, options, unreadable):
         problems = method_problems(path, options) if kind == "method" else _network_problems(path, options)
-        results.append(TestResult(_SOUND, Place(shown(path.resolve())), tuple(problems)))
+        place = Place(shown(path.resolve()))
+        if kind == "network" and has_failed(problems, is_strict=True) and _is_failing_test(path, options):
+            problems = [Problem("expected-failure", "this test fails as it is meant to", place, severity="note")]
+        results.append(TestResult(_SOUND, place, tuple(problems)))
     if not results and not unreadable:
         unreadable.append(Problem("unreadable-file", f"there are no rule files in {listed(names)}", Place(names[0])))
     return [*results, *_by_file(_SOUND, unreadable)]

@@ -29,7 +29,7 @@ def command(
         typer.Option(metavar="PATH", exists=True, help="Meter data, or a folder of it. May be repeated."),
     ] = None,
     strict: Annotated[
-        bool, typer.Option("--strict", help="Fail too if the record's methods are not the installed ones.")
+        bool, typer.Option("--strict", help="Fail too if the record's methods or holidays are not the installed ones.")
     ] = False,
     form: AsFormat = Format.TEXT,
 ) -> int:

@@ -11,8 +11,9 @@ from rules_engine.documents.network_models import CalendarEntry, Effective, Wind
 from rules_engine.documents.reading import Entry
 from rules_engine.documents.spots import Spot
 from rules_engine.problems import Fault, Problem, TariffError
-from rules_engine.values.calendars import Calendar, Window, check_region, parse_days, parse_half_hour, parse_months
+from rules_engine.values.calendars import Calendar, Window, parse_days, parse_half_hour, parse_months
 from rules_engine.values.dates import parse_date
+from rules_engine.values.public_holidays import check_region
 from rules_engine.values.timeline import zone
 
 T = TypeVar("T")

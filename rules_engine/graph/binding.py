@@ -12,12 +12,13 @@ from rules_engine.formulas.expressions import Constant, Expression, Kind, Refere
 from rules_engine.graph.facts import FACTS, fact_name, fact_node
 from rules_engine.graph.frame import PAST_INTERVAL
 from rules_engine.graph.inputs import about_input, as_wanted
+from rules_engine.graph.literals import read_literal, refuse_bare_share
 from rules_engine.graph.model import Formula, Limit, Node
 from rules_engine.graph.overrides import Override, with_cell_changed
 from rules_engine.graph.rules import linked
 from rules_engine.graph.scopes import MethodScope
 from rules_engine.graph.uses import Use
-from rules_engine.graph.wants import Want, read_literal, refuse_bare_share, want_of
+from rules_engine.graph.wants import Want, want_of
 from rules_engine.graph.wiring import Wiring
 from rules_engine.graph.worklist import Worklist
 from rules_engine.problems import Fault, Place, Problem, TariffError, listed

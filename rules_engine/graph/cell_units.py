@@ -6,7 +6,8 @@ from collections.abc import Callable, Sequence
 from rules_engine.formulas.expressions import BOOLEAN, Kind
 from rules_engine.graph.cells import Written
 from rules_engine.graph.frame import Frame
-from rules_engine.graph.wants import Want, read_quantity
+from rules_engine.graph.literals import read_quantity
+from rules_engine.graph.wants import Want
 from rules_engine.problems import Fault, Problem, TariffError
 from rules_engine.values.quantities import parse_truth
 from rules_engine.values.units import PURE, Unit, parse_unit

@@ -50,7 +50,7 @@ def _in_force(folder: Path, day: date, root: Path | None) -> Path:
         return found[0]
     if found:
         message, mend = (
-            f"{listed(path.name for path in found)} are all in force on {day}",
+            f"{listed(path.name for path in found)} are each in force on {day}",
             "Name the one that you mean.",
         )
     else:

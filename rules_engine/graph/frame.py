@@ -13,6 +13,7 @@ from rules_engine.problems import Problem, TariffError, suggest
 from rules_engine.values.arrays import Data
 from rules_engine.values.calendars import Calendar
 from rules_engine.values.dimensions import Dimension, loose
+from rules_engine.values.public_holidays import HolidayLists
 from rules_engine.values.timeline import MARKET, Timeline
 
 INTERVAL, PAST_INTERVAL, PAST_YEAR = "interval", "past_interval", "past_year"
@@ -92,7 +93,7 @@ def _add_method_dimensions(
             frame.dimensions[name] = replace(original, name=name, mirrors=original.family)
 
 
-def set_frame(network: NetworkDocument, uses: Iterable[Use], problems: list[Problem]) -> Frame:
+def set_frame(network: NetworkDocument, uses: Iterable[Use], holidays: HolidayLists, problems: list[Problem]) -> Frame:
     faulty = {name for section, name in network.broken if section == "dimensions"}
     first, last = _STAND_IN_YEAR
     try:
@@ -106,7 +107,7 @@ def set_frame(network: NetworkDocument, uses: Iterable[Use], problems: list[Prob
     calendars = {}
     for name, entry in network.every_calendar().items():
         try:
-            calendars[name] = read_calendar(entry)
+            calendars[name] = replace(read_calendar(entry), recorded_holidays=holidays)
         except TariffError as error:
             problems += error.problems
             faulty.add("calendar")

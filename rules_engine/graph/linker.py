@@ -185,7 +185,7 @@ def link_uses(network: NetworkDocument, uses: Uses, options: Options) -> Graph:
         else:
             cell_overrides = [earlier for earlier in cell_overrides if earlier.name != override.name]
             uses.givens[override.name] = overriding_given(override, uses.givens.get(override.name))
-    frame = set_frame(network, uses.by_name.values(), problems)
+    frame = set_frame(network, uses.by_name.values(), options.holidays, problems)
     wiring = Wiring(network, uses, frame, options.supplied_later, problems)
     linker = _Linker(Binder(wiring, Worklist(problems), cell_overrides), files, overridden)
     linker.offer_nodes()

@@ -13,6 +13,7 @@ from rules_engine.graph.uses import Use
 from rules_engine.problems import Fault, Place, Problem, nearest
 from rules_engine.values.arrays import Array, Cell
 from rules_engine.values.dimensions import Dimension
+from rules_engine.values.public_holidays import HolidayLists
 
 Role = Literal["input", "default", "fact", "site", "rule"]
 
@@ -23,7 +24,7 @@ class Options:
 
     `overrides` pairs a name, or a cell such as `dlf[lv]`, with its new value. `methods` changes the method in some
     slots. Inputs in `supplied_later` become site nodes, whose values come when the graph is evaluated. `stand_ins`
-    gives the bytes of some files.
+    gives the bytes of some files, and `holidays` some years' public holidays.
     """
 
     root: Path | None = None
@@ -31,6 +32,7 @@ class Options:
     methods: tuple[tuple[str, str], ...] = ()
     supplied_later: frozenset[str] = frozenset()
     stand_ins: Mapping[Path, bytes] = field(default_factory=dict)
+    holidays: HolidayLists = field(default_factory=dict)
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,9 +9,10 @@ from rules_engine.documents.spots import Spot
 from rules_engine.formulas.expressions import Constant
 from rules_engine.graph.frame import Frame
 from rules_engine.graph.inputs import about_input
+from rules_engine.graph.literals import read_literal
 from rules_engine.graph.model import Formula, Node, Patch
 from rules_engine.graph.uses import Given
-from rules_engine.graph.wants import Want, read_literal
+from rules_engine.graph.wants import Want
 from rules_engine.problems import Fault, Place, Problem, TariffError, listed, suggest
 from rules_engine.values.arrays import Array
 from rules_engine.values.dimensions import Dimension

@@ -11,8 +11,9 @@ from rules_engine.formulas.calls import refuse_if_huge
 from rules_engine.formulas.expressions import BOOLEAN, Constant, Expression, Kind
 from rules_engine.formulas.linking import Faults, Scope, link_formula
 from rules_engine.graph.frame import Frame
+from rules_engine.graph.literals import refuse_bare_share
 from rules_engine.graph.model import Formula, LinkedCheck, Node
-from rules_engine.graph.wants import read_unit, refuse_bare_share
+from rules_engine.graph.wants import read_unit
 from rules_engine.problems import Fault, Place, Problem, TariffError, listed, suggest
 from rules_engine.values.units import PURE, Unit
 

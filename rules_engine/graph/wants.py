@@ -1,23 +1,18 @@
-"""What a method wants of an input, and how written text is read to meet that."""
+"""What a method wants of an input."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
-from fractions import Fraction
+from dataclasses import dataclass
 
 from rules_engine.documents.method_models import MethodInput
 from rules_engine.documents.models import each
 from rules_engine.documents.spots import Spot
 from rules_engine.formulas.calls import refuse_if_huge
-from rules_engine.formulas.expressions import BOOLEAN, Constant, Expression, Kind
+from rules_engine.formulas.expressions import BOOLEAN, Kind
 from rules_engine.formulas.fitting import missing_factor
 from rules_engine.graph.frame import Frame
 from rules_engine.graph.uses import Use
-from rules_engine.problems import Fault, Problem, TariffError, listed, nearest, suggest
-from rules_engine.values.dimensions import loose
-from rules_engine.values.quantities import Quantity, parse_quantity, parse_truth
+from rules_engine.problems import Fault, Problem, TariffError, listed, nearest
 from rules_engine.values.units import PERCENT, POWER_FACTOR, PURE, YEAR, Unit, parse_unit
-
-Literal = float | bool | int | str
 
 
 def read_unit(text: str, spot: Spot, frame: Frame) -> Unit:
@@ -126,67 +121,3 @@ def want_of(use: Use, name: str, frame: Frame) -> Want:
     except Fault as fault:
         raise TariffError(fault.at(spot["by"].place, name)) from None
     return Want(use, name, declared, spot, kind.by(showing(*declared.by)), units, accepts, allowed)
-
-
-def _bare(number: Fraction, text: str, unit: Unit, want: Want | None) -> Quantity:
-    if number == 0:
-        return Quantity(number, unit)
-    is_share = want.is_share if want else "%" in dict(unit.powers)
-    if is_share and abs(number) >= 1:
-        mend = f"Write {text} %" + (", or 100 % for the whole." if number == 1 else ".")
-        raise Fault("missing-unit", f"is a bare {text}, which could be a percentage or a multiple", mend)
-    if unit.fits(PURE) or (want and is_share):
-        return Quantity(number, PURE)
-    if unit.fits(POWER_FACTOR):
-        return Quantity(number, POWER_FACTOR)
-    raise Fault("missing-unit", f"is {text} with no unit", f"Write its unit, such as {text} {unit}.")
-
-
-def refuse_bare_share(expression: Expression | None, unit: Unit) -> None:
-    """A formula that is only a number is no way round the rule for a bare percentage."""
-    if (
-        "%" in dict(unit.powers)
-        and isinstance(expression, Constant)
-        and expression.bare
-        and abs(float(expression.value)) >= 1
-    ):
-        _bare(Fraction(expression.value), f"{expression.value:g}", unit, None)
-
-
-def read_literal(text: str, kind: Kind, want: Want | None, frame: Frame, stated: Unit | None = None) -> Literal:
-    """One written value, in the form and unit of `kind`. A Fault's message reads on from the input's name."""
-    truth = parse_truth(text)
-    if kind.form == "boolean":
-        if truth is None:
-            raise Fault("bad-value", f"is {text}, but should be true or false", "Write true, false, yes or no.")
-        return truth
-    if kind.form == "label":
-        dimension = frame.dimensions[kind.family]
-        if (position := dimension.find(text)) is None and not dimension.hidden:
-            raise Fault(
-                "unknown-label", f"is {text}, which is not a label of {kind.family}", suggest(text, dimension.labels)
-            )
-        return position or 0
-    if kind.form == "choice":
-        for choice in kind.choices:
-            if loose(choice) == loose(text):
-                return choice
-        raise Fault("bad-value", f"is {text}, but should be {kind.described}", suggest(text, kind.choices))
-    if truth is not None and want and want.declared.all_or_nothing:
-        return Quantity(Fraction(100 * truth), PERCENT).to(kind.unit)
-    quantity = read_quantity(text, frame)
-    if quantity.unit is None:
-        quantity = replace(quantity, unit=stated) if stated else _bare(quantity.number, text, kind.unit, want)
-    unit = quantity.unit or PURE
-    unit = want.read_as(unit) if want and not unit.fits(kind.unit) else unit
-    if not unit.fits(kind.unit):
-        mend = "Write this cell as {formula: ...} with the factor, so that the conversion shows in the trail."
-        raise Fault("unit-mismatch", f"is {text} here, but is otherwise {kind.described}", mend)
-    return Quantity(quantity.number, unit).to(kind.unit)
-
-
-def read_quantity(text: str, frame: Frame) -> Quantity:
-    try:
-        return parse_quantity(text, frame.currency)
-    except Fault as fault:
-        raise Fault(fault.code, f"cannot be read: {fault.message}", fault.mend) from None

@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rules_engine.graph.literals import read_literal, read_quantity
 from rules_engine.graph.model import Graph
 from rules_engine.graph.occasions import occasions, takes_occasions
-from rules_engine.graph.wants import Want, read_literal, read_quantity, want_of
+from rules_engine.graph.wants import Want, want_of
 from rules_engine.problems import Fault, Place, Problem, TariffError, suggest
 from rules_engine.readers.numbers import plain_number
 from rules_engine.settlement.columns import RETAILER, TARIFF, Columns

@@ -1,15 +1,15 @@
 """Calendars: which period each half hour falls in, by its local date and time."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
-from functools import cache
 
 import numpy as np
 from numpy.typing import NDArray
 
-from rules_engine.problems import Fault, Place, Problem, TariffError, nearest, suggest
+from rules_engine.problems import Fault, Place, Problem, TariffError, nearest
 from rules_engine.values.dates import MONTHS, month_number, parse_time
+from rules_engine.values.public_holidays import HolidayLists, public_holidays
 from rules_engine.values.timeline import Timeline
 
 DAY_NAMES = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
@@ -73,24 +73,6 @@ def parse_half_hour(text: str) -> int:
     return minutes
 
 
-@cache
-def check_region(region: str) -> None:
-    """Australia's national list leaves out most public holidays, so a state is needed."""
-    import holidays
-
-    known = [
-        "NZ",
-        *(f"{code}-{part}" for code in ("AU", "NZ") for part in holidays.country_holidays(code).subdivisions),
-    ]
-    if region not in known:
-        mend = (
-            "Name the state, as in AU-NSW."
-            if region == "AU"
-            else suggest(f"AU-{region}" if "-" not in region else region, known)
-        )
-        raise Fault("bad-calendar", f"{region} is not a region with its own public holidays", mend)
-
-
 @dataclass(frozen=True)
 class Window:
     """Part of a period. `start` is included and `end` is not; an `end` before `start` crosses midnight."""
@@ -132,6 +114,11 @@ class Calendar:
     otherwise: str | None = None
     region: str | None = None
     extra_holidays: tuple[date, ...] = ()
+    recorded_holidays: HolidayLists = field(default_factory=dict, compare=False)
+
+    @property
+    def needs_holidays(self) -> bool:
+        return any(window.needs_holidays for window in self.windows)
 
     def slots(self) -> NDArray[np.intp]:
         """The position in `periods` of each month, weekday, holiday and half hour. Overlaps and gaps are refused."""
@@ -157,17 +144,14 @@ class Calendar:
         """Whether each half hour falls on a public holiday."""
         days = list(self.extra_holidays)
         if self.region:
-            import holidays
-
-            country, _, part = self.region.partition("-")
-            years = range(timeline.dates[0].item().year, timeline.dates[-1].item().year + 1)
-            days.extend(holidays.country_holidays(country, subdiv=part or None, years=years))
+            for year in range(timeline.dates[0].item().year, timeline.dates[-1].item().year + 1):
+                days += public_holidays(self.region, year, self.recorded_holidays)
         return np.isin(timeline.dates, np.array(days, dtype="datetime64[D]"))
 
     def periods_on(self, timeline: Timeline) -> NDArray[np.intp]:
         """The position in `periods` of each half hour, read on this calendar's clock."""
         local = timeline if timeline.clock == self.clock else Timeline(timeline.start, timeline.size, self.clock)
         weekdays = (local.dates.astype(np.int64) + 3) % 7  # 1 January 1970 was a Thursday
-        holiday = self.holidays_on(local) if any(window.needs_holidays for window in self.windows) else False
+        holiday = self.holidays_on(local) if self.needs_holidays else False
         months = local.months.astype(np.int64) % 12
         return np.asarray(self.slots()[months, weekdays, np.asarray(holiday, dtype=np.intp), local.minutes // 30])

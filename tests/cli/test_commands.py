@@ -97,3 +97,12 @@ def test_a_fact_that_no_formula_uses_can_be_asked_for(tariff, network):
     assert tariff("test", path).status == 0
     outputs = tariff("run", path, "--output", "period_hours", "--format", "json").json["outputs"]
     assert outputs["period_hours"]["rows"][0] == {"period": "peak", "value": 31 * 24}
+
+
+@pytest.mark.parametrize(
+    ("name", "fails", "status"), [("tests/a.yaml", "never", 0), ("tests/a.yaml", "other", 1), ("a.yaml", "never", 1)]
+)
+def test_only_a_test_may_be_faulty_on_purpose(tariff, network, name, fails, status):
+    path = network(f"checks: {{never: {{formula: 1 > 2}}}}\nexpect: [{{fails: {fails}}}]", name)
+    assert tariff("validate", "--strict", path).status == status
+    assert tariff("run", path).status == 1

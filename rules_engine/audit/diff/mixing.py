@@ -94,7 +94,7 @@ class Mixer:
 
     def _givens(self, choice: _Choice, document: NetworkDocument, uses: Mapping[str, Use]) -> dict[str, Given]:
         givens = choice.entries(self.old.givens, self.new.givens, "givens")
-        dimensions = set_frame(document, uses.values(), []).dimensions if self._relabelled else {}
+        dimensions = set_frame(document, uses.values(), {}, []).dimensions if self._relabelled else {}
         for name, (old, new) in self._relabelled.items():
             if all(dim in dimensions for dim in new.node.kind.dims):
                 own, other = (old, new) if ("givens", name) in choice.undone else (new, old)

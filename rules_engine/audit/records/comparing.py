@@ -96,13 +96,19 @@ def result_differences(recorded: Data, replayed: Data) -> list[str]:
     return found
 
 
+def _inputs(own: Data, other: Data) -> Data:
+    """Less the facts of the calendar that the other lacks, since a later release may work out more or fewer."""
+    return {name: each for name, each in own["inputs"].items() if each.get("role") != "fact" or name in other["inputs"]}
+
+
 def differences(recorded: Data, replayed: Data) -> list[str]:
     """All but the files. The wording of a check is left aside, since a later release may improve it."""
     found = list(_fields("network", recorded["network"], replayed["network"], "id", "version", "title"))
     found += _fields("network", recorded["network"], replayed["network"], "effective", "currency")
     for name, was, now in _paired("method", recorded["methods"], replayed["methods"], found):
         found += _fields(f"method {name}", was, now, "id", "version", "file")
-    for name, was, now in _paired("input", recorded["inputs"], replayed["inputs"], found):
+    inputs = _inputs(recorded, replayed), _inputs(replayed, recorded)
+    for name, was, now in _paired("input", *inputs, found):
         found += _figure("input", name, was, now)
     checks = [{check["name"]: check for check in each["checks"]} for each in (recorded, replayed)]
     for name, was, now in _paired("check", checks[0], checks[1], found):

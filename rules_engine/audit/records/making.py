@@ -13,6 +13,7 @@ import numpy as np
 
 from rules_engine import __version__
 from rules_engine.audit.records.models import FORMAT
+from rules_engine.audit.records.public_holidays import holidays_of
 from rules_engine.graph.evaluation import Evaluation
 from rules_engine.graph.figures import Plain, plain
 from rules_engine.graph.model import Graph, Node
@@ -53,6 +54,11 @@ def _input(evaluation: Evaluation, node: Node) -> dict[str, Any]:
     return about | _figure(evaluation, node, is_brief=True)
 
 
+def _is_kept(node: Node) -> bool:
+    """The month or the period of each half hour is the engine's own working, and no input."""
+    return node.role != "rule" and not (node.role == "fact" and node.kind.form == "label")
+
+
 def _path(path: Path, graph: Graph) -> str:
     return path.relative_to(shipped.HOME if shipped.is_shipped(path) else graph.root).as_posix()
 
@@ -74,7 +80,7 @@ def record_of(evaluation: Evaluation, settlement: Mapping[str, Any] | None = Non
     document, frame, uses = graph.document, graph.frame, sorted(graph.uses.items())
     rule_files = {*document.labels_in, *(path for _, use in uses for path in use.method.papers)}
     files = [_file(path, graph, is_rule_file=path in rule_files) for path in graph.contents]
-    given = [node for name, node in sorted(graph.nodes.items()) if node.role != "rule" and name in evaluation.values]
+    given = [node for name, node in sorted(graph.nodes.items()) if _is_kept(node) and name in evaluation.values]
     return {
         "format": FORMAT,
         "kind": "record",
@@ -98,6 +104,7 @@ def record_of(evaluation: Evaluation, settlement: Mapping[str, Any] | None = Non
             for name, use in uses
         },
         "inputs": {node.name: _input(evaluation, node) for node in given},
+        "holidays": holidays_of(frame),
         "checks": [asdict(verdict) for _, verdict in sorted(evaluation.verdicts.items())],
         "outputs": {name: _figure(evaluation, graph.nodes[name]) for name in evaluation.outputs},
         **({"settlement": dict(settlement)} if settlement else {}),

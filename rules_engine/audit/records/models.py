@@ -112,6 +112,7 @@ class Record(_Part):
     overrides: list[RecordedOverride] = Field(description="Each --set, in order.")
     methods: dict[str, RecordedMethod] = Field(description="The method in each slot and charge.")
     inputs: dict[str, Figure] = Field(description="Each input, default and fact of the calendar, as resolved.")
+    holidays: dict[str, dict[str, list[str]]] = Field(description="The public holidays used, by region and year.")
     checks: list[RecordedCheck] = Field(description="Each check that could be made.")
     outputs: dict[str, Figure] = Field(description="Each output.")
     settlement: Settlement | None = Field(default=None, description="Present in the record of a settlement.")

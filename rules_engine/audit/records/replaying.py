@@ -13,6 +13,7 @@ from rules_engine.audit.records.comparing import differences, first_difference, 
 from rules_engine.audit.records.locating import data_file, folder_of, inside, near_record
 from rules_engine.audit.records.making import record_of
 from rules_engine.audit.records.models import HashedFile, Record, RecordedFile, Settlement, Value
+from rules_engine.audit.records.public_holidays import read_holidays, revisions
 from rules_engine.audit.records.sealing import read_record, seal_of
 from rules_engine.audit.records.settlements import hash_of, statement_summary
 from rules_engine.graph.evaluation import evaluate, work_out
@@ -122,7 +123,9 @@ class _Replay:
         """Say whether the record's own copies matter to its results."""
         kept = {each: data for each, data in self.stand_ins.items() if each not in self.outdated}
         try:
-            moved = result_differences(replayed, record_of(work_out(path, replace(options, stand_ins=kept))))
+            moved = result_differences(
+                replayed, record_of(work_out(path, replace(options, stand_ins=kept, holidays={})))
+            )
         except TariffError as error:
             moved = [str(each) for each in errors(error.problems)]
         message = f"the installed files give {'other' if moved else 'the same'} outputs"
@@ -147,13 +150,14 @@ def verify_record(path: Path, root: Path | None, data: Sequence[Path], settle: S
     try:
         for file in record.files:
             replay.take(file)
+        holidays = read_holidays(record.holidays)
         network = replay.path_of(record.network.file, is_shipped=record.network.shipped)
         folders = [(each if each.is_dir() else each.parent).resolve() for each in data], [*filter(None, [found]), *near]
         meter_files = replay.data_files(record.settlement, *folders) if record.settlement else []
     except Fault as fault:
         raise TariffError(*replay.problems, fault.at(replay.place)) from None
     overrides = tuple((each.name, each.value) for each in record.overrides)
-    options, replayed = Options(replay.root, overrides, stand_ins=replay.stand_ins), None
+    options, replayed = Options(replay.root, overrides, stand_ins=replay.stand_ins, holidays=holidays), None
     try:
         if record.settlement is None:
             replayed = record_of(work_out(network, options))
@@ -170,7 +174,12 @@ def verify_record(path: Path, root: Path | None, data: Sequence[Path], settle: S
         replay.compare_files_read(replayed)
         for message in differences(written, replayed):
             replay.differs(message)
-        if replay.outdated and record.settlement is None:
+        revised = list(revisions(replayed["holidays"]))
+        for message in revised:
+            replay.differs(
+                message, "The replay uses the record's. Check them before you rely on it.", severity="warning"
+            )
+        if (replay.outdated or revised) and record.settlement is None:
             replay.try_installed(network, options, replayed)
     compared = None if is_all_shipped else found
     return Verification(record, compared, bool(replayed), len(replay.outdated), tuple(dict.fromkeys(replay.problems)))

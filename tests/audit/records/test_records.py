@@ -3,8 +3,10 @@
 import hashlib
 import json
 import shutil
+from datetime import date
 from pathlib import Path
 
+import holidays
 import jsonschema
 import pytest
 
@@ -180,3 +182,37 @@ def test_a_changed_rule_file_comes_first_with_its_line(record, tariff, old, new,
     ran = tariff("verify", record)
     assert f"network.yaml:{line}:1: record-differs: the file" in ran.err.splitlines()[0]
     assert (ran.status, clue in ran.err) == (1, True)
+
+
+def test_a_record_replays_with_its_own_holidays_after_the_list_is_revised(network, tariff, tmp_path, monkeypatch):
+    path = network("""
+        calendar: {clock: market, holidays: AU-NSW, periods: {peak: {months: Feb, days: workdays}, rest: otherwise}}
+        rules: {hours: {formula: "period_hours[peak]"}}
+    """)
+    record, listed = tmp_path / "record.json", holidays.country_holidays
+    assert tariff("run", path, "--record", record, "--format", "json").json["outputs"]["hours"]["rows"] == [
+        {"value": 20 * 24}
+    ]
+
+    def revised(*arguments, **keywords):
+        days = listed(*arguments, **keywords)
+        return [*days, date(2018, 2, 14)] if keywords.get("years") == 2018 else days
+
+    monkeypatch.setattr(holidays, "country_holidays", revised)
+    ran = tariff("verify", record, "--format", "json")
+    assert findings(ran) == (
+        0,
+        [
+            "the record and the installed public holidays of AU-NSW disagree on 2018-02-14",
+            "the installed files give other outputs",
+        ],
+    )
+    assert "456 h/year with the installed files" in ran.json["problems"][1]["mend"]
+    assert tariff("verify", record, "--strict").status == 1
+    reseal(record, lambda data: data["holidays"]["AU-NSW"].update({"2018": ["soon"]}))
+    assert "are not dates by year" in tariff("verify", record).err
+
+
+def test_a_fact_that_only_one_release_works_out_is_no_difference(record, tariff):
+    reseal(record, lambda data: data["inputs"].update(tides={"role": "fact", "unit": "", "by": [], "rows": []}))
+    assert findings(tariff("verify", record, "--format", "json")) == (0, [])
