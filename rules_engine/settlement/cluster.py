@@ -1,5 +1,6 @@
 """Do jobs on a Dask cluster, whose workers must see the meter data and the scratch folder."""
 
+import logging
 from collections.abc import Generator, Iterable, Iterator
 from concurrent.futures import CancelledError
 from contextlib import contextmanager
@@ -20,6 +21,11 @@ def _failed(message: str, mend: str = "") -> TariffError:
     return TariffError(Problem("cluster-failed", message, Place("--scheduler"), mend))
 
 
+def _has_no_traceback(record: logging.LogRecord) -> bool:
+    """Dask logs one when it loses its scheduler, which the batch that is waited for reports too."""
+    return not record.exc_info
+
+
 @contextmanager
 def connected(address: str) -> Iterator[Any]:
     try:
@@ -30,8 +36,13 @@ def connected(address: str) -> Iterator[Any]:
         client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
     except (OSError, ValueError, ImportError) as error:
         raise _failed(f"{address} cannot be reached: {error}", "Give an address such as tcp://host:8786.") from None
-    with client:
-        yield client
+    log = logging.getLogger("distributed.client")
+    log.addFilter(_has_no_traceback)
+    try:
+        with client:
+            yield client
+    finally:
+        log.removeFilter(_has_no_traceback)
 
 
 @dataclass(frozen=True)
@@ -68,5 +79,5 @@ def on_cluster(client: Any, sites: Sites, jobs: Iterable[Job]) -> Generator[Bill
     try:
         yield from in_order(submit, jobs, lambda: 3 * threads + 2)
     except (KilledWorker, CancelledError, OSError, ImportError, RuntimeError) as error:
-        mend = "Every worker needs this release of the engine, and memory for its batch. See the workers' logs."
+        mend = "See the cluster's logs. Every worker needs this release of the engine, and memory for its batch."
         raise _failed(f"the cluster could not finish a batch: {error}", mend) from None

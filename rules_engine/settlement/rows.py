@@ -156,7 +156,8 @@ class Sheet:
             table = pl.DataFrame(
                 [pl.Series(name, [x or None for x in each], pl.String) for name, each in texts.items()]
             )
-            return table[whole[key][order] + shift].to_dict()
+            gathered: pl.DataFrame = table[whole[key][order] + shift]
+            return gathered.to_dict()
 
         columns = words("caption", 0, **dict(zip(_CAPTIONS, zip(*self.captions, strict=True), strict=True)))
         columns |= {name: pl.Series(whole[name][order], nan_to_null=True).cast(SCHEMA[name]) for name in _NUMBERS}

@@ -58,11 +58,11 @@ rules:
     formula: sum_by(1 day if day_is_read or (days_read > 0 and days_read < last(days_read, date)) else 0, date_month)
     unit: day
   peak_is_read:
-    about: Whether the month has any reading in the peak period
+    about: Whether the month has any complete half hour in the peak period
     source: section 6
-    formula: present(max_by(complete_export, interval_month, interval_period)[peak_period])
+    formula: present(min_by(complete_export, interval_month, interval_period)[peak_period])
   capacity_billed_days:
-    about: The days that are paid. A month with no reading in the peak period has none.
+    about: The days that are paid. A month whose peak period is not read has none.
     source: section 6
     formula: (month_days if capacity_part_month == "whole" else days_in_service) if peak_is_read else 0
     unit: day

@@ -55,6 +55,14 @@ def test_a_credit_leads_to_its_half_hours_and_the_expenditure_forecast(explain, 
     assert "growth_capex" in [step["name"] for step in line["inputs"]]
 
 
+def test_a_capacity_payment_leads_to_its_lowest_half_hours_alone(tariff, both, network, channel, nem12, write):
+    path = network("extends: network.yaml\nmethodology: {credit: capacity}\ninputs: {minimum_count: 2}", "cap.yaml")
+    data = nem12(channel("A", "B1", "2018-01-10", 1, lambda at: at.hour))
+    where = ["--meter", "A", "--month", "2018-01", "--data", data, "--register", write("r.csv", REGISTER)]
+    (line,) = tariff("explain", path, "credit", *where, "--format", "json").json["lines"]
+    assert [each["value"] for series in line["readings"] for each in series["half_hours"]] == [16, 16]
+
+
 def test_an_exclusion_leads_to_the_register(explain, both):
     ran = explain(both, REGISTER, "credit", meter="B")
     assert "capacity = 3 kW" in ran.out

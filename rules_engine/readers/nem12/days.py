@@ -91,7 +91,7 @@ def _dates(written: Integers) -> tuple[Integers, NDArray[np.bool_]]:
 
 def _letters(quality: pl.Series) -> NDArray[np.uint8]:
     """The first letter of each flag in its usual form, and 0 for the rest."""
-    return _LETTERS[quality.cast(_FLAGS, strict=False).to_physical().fill_null(0).to_numpy()]
+    return np.asarray(_LETTERS[quality.cast(_FLAGS, strict=False).to_physical().fill_null(0).to_numpy()])
 
 
 def _times(written: pl.Series) -> Integers:
