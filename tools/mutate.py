@@ -97,7 +97,8 @@ class Trial:
         try:
             graph = self.spliced(change)
         except TariffError as error:
-            if error.problems and not self.linked[0].problems:
+            # An entry with `fails` can pass beside an error, but one with a value cannot.
+            if error.problems and any(entry.value.name for entry in self.entries):
                 return "refused"
             graph = None
         except _NotYet:

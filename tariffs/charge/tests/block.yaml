@@ -39,3 +39,4 @@ expect:
   - {name: T.at_peak.amount, at: {month: 2018-06}, value: $25.62, about: "90 days: 450 kWh at 2 c and 277 at 6 c"}
   - {fails: blocks_rise, set: {"T.daily.starts_at[1]": 5 kWh/day}}
   - {fails: blocks_rise, set: {"T.daily.starts_at[3]": 5 kWh/day}}
+  - {name: T.monthly.quantity, at: {month: 2017-09}, set: {T.monthly.months: Jul}, value: 1488 kWh, about: 31 days of 48}

@@ -35,3 +35,13 @@ expect:
   - {name: T.all_day.quantity, at: {month: 2017-09}, value: 736 kWh, about: 8 kWh on each of 92 days}
   - {name: T.all_day.quantity, at: {month: 2017-08}, value: 0}
   - {name: T.all_day.quantity, at: {month: 2018-06}, value: 568 kWh, about: 71 days have data}
+  - name: T.daily.quantity
+    at: {month: 2018-01}
+    set: {T.daily.read_dates: 2017-12-27; 2018-01-31}
+    value: 6 kWh
+    about: Without carry-forward, what December leaves is lost
+  - name: T.all_day.quantity
+    at: {month: 2017-09}
+    set: {T.all_day.months: Aug-Sep}
+    value: 488 kWh
+    about: 8 kWh on each of 61 days, since July is not charged and earns no allowance

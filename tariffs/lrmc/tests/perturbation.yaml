@@ -34,3 +34,6 @@ expect:
   - {fails: demand_changes, set: {horizon: 1 year, "revised_peak_demand[hv, 2020]": 5 MVA}}
   - {fails: cost_follows_demand, set: {"revised_cost[hv, 2021]": 10000 $}}
   - {fails: wacc_is_plausible}
+  - fails: demand_changes
+    about: A change as small as a rounding error is none, even where some year has no demand
+    set: {horizon: 1 year, "revised_peak_demand[hv, 2020]": 5000.000001 kVA, "peak_demand[hv, 2022]": 0}

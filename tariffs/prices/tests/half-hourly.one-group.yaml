@@ -33,3 +33,7 @@ expect:
   - {name: large_prices.period_price, at: {period: signalled}, value: 20 c/kWh, about: "18,000 over 90 MWh"}
   - {name: large_prices.forecast_revenue, value: 101000 $/year}
   - {fails: large_prices.demand_has_energy, set: {"group_energy[signalled]": 0 MWh}}
+  - name: capacity_price
+    about: The congestion price recovers everything, and what floats leave over needs no capacity
+    set: {prices.fixed_capacity_share: 0, prices.group_capacity: 0, large_prices.group_capacity: 2 MVA, "group_energy[signalled]": 102 MWh}
+    value: 0

@@ -34,3 +34,8 @@ expect:
   - {fails: remainder_is_as_stated, set: {"option_energy[anytime]": 751 MWh}}
   - {fails: remainder_is_supplied, set: {"option_hours[anytime,high]": 0 h/day}}
   - {fails: blend_makes_a_whole, set: {"blend_share[day]": 10 %}}
+  - name: option_price
+    at: {option: anytime}
+    about: The last option is priced on what remains, whatever its hours
+    set: {"option_hours[anytime,high]": 0, "option_hours[anytime,low]": 0}
+    value: 36 $/MWh
