@@ -50,3 +50,5 @@ def test_network_passes_its_tests_and_says_what_is_ours(name, tariff):
     graph = link(shipped.NETWORKS / f"{name}.yaml", Options())
     assert "our" in graph.document.about.lower()
     assert [node.name for node in graph.nodes.values() if node.role == "input" and not node.basis] == []
+    assert [node.name for node in graph.nodes.values() if node.basis == "published" and not node.source] == []
+    assert f"`{name}`" in (shipped.HOME / "docs/sources.md").read_text("utf-8")

@@ -6,7 +6,8 @@ title: ISF's Ergon trial, volumetric credit
 about: >
   The paper gives this trial's rates (table 2) without their inputs. We fitted the totals by level and the probability
   to those rates, so they already hold losses, power factor, the benefit share and transmission. The volumetric method
-  is the paper's; the year, which has its 650 peak hours, is our choice.
+  is the paper's. The window, which is Ergon's business peak, and the year, which gives it the paper's 650 hours, are
+  our choices.
 effective: {from: 2014-07-01, to: 2015-06-30}   # a year with 65 summer weekdays and 90 summer days
 currency: AUD
 methodology:

@@ -17,7 +17,7 @@ dimensions:
   level: [subtransmission, zone_substation, hv_feeder, distribution_substation, lv]
   period: [peak, off_peak]
 inputs:
-  published_as: {value: per_level, basis: published}
+  published_as: {value: per_level, basis: published, source: "Methodology for Calculating a Local Network Credit, table 5"}
   published_lrmc:
     unit: $/kVA/year
     by: [level]
