@@ -26,6 +26,7 @@ from rules_engine.formulas.linking import link_formula
 from rules_engine.graph import linker, rules
 from rules_engine.graph.binding import Binder
 from rules_engine.graph.evaluation import evaluate
+from rules_engine.graph.loose_ends import loose_ends
 from rules_engine.graph.model import Graph, Options
 from rules_engine.graph.scopes import MethodScope
 from rules_engine.graph.uses import gather_uses
@@ -49,7 +50,7 @@ class Trial:
 
     @cached_property
     def linked(self) -> tuple[Graph, Binder]:
-        with patch.object(linker, "loose_ends", wraps=linker.loose_ends) as last_step:
+        with patch.object(linker, "loose_ends", wraps=loose_ends) as last_step:
             graph = linker.link(self.path, self.options)
         if not self.passes(graph):
             sys.exit(f"{self.path} fails before any change is made. Run `tariff test --strict` on it.")
