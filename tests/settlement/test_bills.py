@@ -281,3 +281,13 @@ def test_a_users_own_charge_with_a_computed_rate_by_zone(settle, network, write,
     statement = settle(path, data, "meter,tariff,zone\nA,T,east\nB,T,West\nC,T,east\n")
     assert [(row["rate"], row["amount"]) for row in statement.rows] == [("2", "4.00"), ("8", "16.00"), ("", "")]
     assert "it ramps by 12 kW" in statement.one(meter="C")["note"]
+
+
+def test_a_rolling_demand_looks_back_whole_months_in_a_year_that_starts_mid_month(settle, channel, nem12, network):
+    path = network(
+        "price_list: {T: {charges: {demand: {type: demand, rate: $1/kW/month, rolling_months: 3}}}}",
+        effective="{from: 2017-07-15, to: 2018-07-14}",
+    )
+    data = nem12(channel("A", "E1", "2017-05-01", 140, lambda at: {5: 4, 6: 3}.get(at.month, 1) * (at.hour == 12)))
+    rows = settle(path, data, "meter,tariff\nA,T\n").where(charge="demand")
+    assert [(row["month"], row["quantity"]) for row in rows] == [("2017-07", "8"), ("2017-08", "6"), ("2017-09", "2")]

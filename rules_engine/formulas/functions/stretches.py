@@ -61,7 +61,10 @@ def rolling_max(call: Call) -> Expression:
     before, such as the same months a year earlier."""
     dimension, (x, before), count = call.dimension(1, of=0), call.alike(0, 3), call.quantity(2, PURE)
     name, size = dimension.name, dimension.size
-    lags = np.arange(size, 2 * size)[:, None] - np.arange(2 * size)
+    # A pricing year that starts mid-month has 13 months, and its first is the last of the year before.
+    overlap = int(dimension.is_time and name == "month" and size == 13)
+    places = np.arange(size)
+    lags = places[:, None] - np.r_[places - size + overlap, places]
 
     def windows(values: Array, counts: Array, earlier: Array) -> tuple[tuple[str, ...], Data]:
         others, (now, reach, past) = line_up(values, counts, earlier, last=name)
