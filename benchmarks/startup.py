@@ -63,12 +63,13 @@ def seconds_for(rules: int, folder: Path, attempt: int) -> float:
 
 
 def scaling() -> float:
-    each_rule = []
+    """Taking turns spreads any other load on the machine over all the sizes."""
     with tempfile.TemporaryDirectory() as scratch:
-        for rules in SIZES:
-            seconds = min(seconds_for(rules, Path(scratch), attempt) for attempt in range(3))
-            each_rule.append(seconds / rules)
-            print(f"{f'{rules:,} rules':28}{seconds:6.3f} s  {1000 * seconds / rules:.2f} ms a rule")
+        turns = [[seconds_for(rules, Path(scratch), attempt) for rules in SIZES] for attempt in range(5)]
+    each_rule = []
+    for rules, seconds in zip(SIZES, map(statistics.median, zip(*turns, strict=True)), strict=True):
+        each_rule.append(seconds / rules)
+        print(f"{f'{rules:,} rules':28}{seconds:6.3f} s  {1000 * seconds / rules:.2f} ms a rule")
     return each_rule[-1] / each_rule[0]
 
 
