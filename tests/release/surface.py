@@ -13,10 +13,12 @@ from typer.main import get_command
 
 import rules_engine
 from rules_engine.cli import application, main
+from rules_engine.documents.schemas import shipped_methods
 from rules_engine.formulas.calls import FUNCTIONS
 from rules_engine.formulas.functions import load_all
 from rules_engine.graph.facts import FACTS
 from rules_engine.problems import CODES
+from rules_engine.storage import shipped
 
 PINNED = Path(__file__).with_name("surface.txt")
 FIXTURES = Path(__file__).with_name("1.0")
@@ -128,10 +130,24 @@ def results():
             yield from columns(line.split()[0], printed(f"{line} --format csv"))
 
 
+def library():
+    yield from (f"network {name}" for name in shipped.names_in(shipped.NETWORKS))
+    for name, method in shipped_methods().items():
+        yield f"method {name}@{method.file.version.partition('.')[0]}"
+        yield from (f"method {name} input {each}" for each in method.inputs)
+        yield from (f"method {name} output {each}" for each in method.outputs)
+
+
 def surface():
     load_all()
     named = {"code": CODES, "function": FUNCTIONS, "fact": FACTS}
-    return {*python_api(), *commands(), *results(), *(f"{sort} {name}" for sort in named for name in named[sort])}
+    return {
+        *python_api(),
+        *commands(),
+        *results(),
+        *library(),
+        *(f"{sort} {name}" for sort in named for name in named[sort]),
+    }
 
 
 if __name__ == "__main__":
