@@ -61,7 +61,12 @@ class Call:
 
     def yearly_rate(self, index: int) -> Expression:
         """A rate as a fraction, with or without `/year`."""
-        if not self.arguments[index].kind.unit.fits(YEAR**-1):
+        written = self.arguments[index]
+        if isinstance(written, Constant) and written.bare and abs(float(written.value)) >= 1:
+            raise self.fault(
+                index, "missing-unit", "is bare, but a rate is a percentage", f"Write {self.texts[index]} %."
+            )
+        if not written.kind.unit.fits(YEAR**-1):
             return self.quantity(index, PURE)
         rate = self.quantity(index, YEAR**-1)
         return replace(rate, kind=replace(rate.kind, unit=PURE))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -33,6 +34,14 @@ def missing_factor(have: Unit, want: Unit) -> str:
 def is_zero(expression: Expression) -> bool:
     """A bare 0, which fits any unit."""
     return isinstance(expression, Constant) and expression.bare and expression.value == 0
+
+
+def exactly(expression: Expression) -> Fraction | None:
+    """The value of a literal, or of one literal over another such as `1 / 3`, in its own unit."""
+    if isinstance(expression, Step) and expression.name == "/":
+        top, bottom = map(exactly, expression.arguments)
+        return top / bottom if top is not None and bottom else None
+    return expression.exact if isinstance(expression, Constant) else None
 
 
 def in_unit(expression: Expression, unit: Unit) -> Expression:
@@ -138,7 +147,9 @@ def as_kind(expression: Expression, kind: Kind, dimensions: Dimensions) -> Expre
         dimension = dimensions[kind.family]
         return label(dimension, dimension.position(str(expression.value)))
     if have.form != kind.form or have.family != kind.family:
-        raise Fault("type-mismatch", f"is {have.described}, but should be {kind.described}")
+        is_number = kind.form == "label" and have.form == "quantity"
+        mend = f"Put a label in quotes, or use number({kind.family})." if is_number else ""
+        raise Fault("type-mismatch", f"is {have.described}, but should be {kind.described}", mend)
     if stray := [choice for choice in have.choices if choice not in kind.choices]:
         raise Fault("bad-value", f"is {stray[0]}, but should be {kind.described}", suggest(stray[0], kind.choices))
     if have.form != "quantity":

@@ -43,10 +43,12 @@ def _power(call: Call) -> Expression:
     base, exponent = call.quantity(0), call.quantity(1, PURE)
     if base.kind.unit.fits(PURE):
         base, unit = call.quantity(0, PURE), PURE
-    elif isinstance(exponent, Constant) and exponent.exact is not None:
-        unit = base.kind.unit**exponent.exact
+    elif (power := fitting.exactly(exponent)) is not None:
+        unit = base.kind.unit**power
     else:
-        raise call.fault(0, "unit-mismatch", f"is {base.kind.described}, so its power must be a plain number")
+        raise call.fault(
+            0, "unit-mismatch", f"is {base.kind.described}, so its power must be written out, as in 2 or (1/2)"
+        )
 
     def sheet(s: Sheet) -> str:
         plain = _infix("^")(s)

@@ -75,5 +75,5 @@ def format_number(number: float, digits: int = 6) -> str:
 
 
 def format_quantity(number: float, unit: Unit, digits: int = 6) -> str:
-    text = str(unit) + "s" * (str(unit) in ("day", "month", "year") and number != 1)
+    text = f"{unit}s" if str(unit) in ("day", "month", "year") and number != 1 else str(unit)
     return f"{format_number(number, digits)} {text[1:] if text.startswith('1/') else text}".rstrip()

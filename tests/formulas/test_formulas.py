@@ -46,6 +46,7 @@ CASES = [
     ("sum(position(year), year)", "1", 6),
     ("sum(cost if among_highest(cost, 2, year) else 0, year)", "$", 600),
     ("sqrt((3 kW)^2 + (4 kW)^2)", "kW", 5),
+    ("(9 kW^2)^(1/2) + (8 kW^3)^(1/3)", "kW", 5),
     ("abs(-2) * exp(1) * ln(2)", "1", 2 * math.e * math.log(2)),
     ("round(2.675, 2)", "1", 2.68),
     ("round(-2.5) + round(0.5) * 10", "1", 7),
@@ -53,6 +54,8 @@ CASES = [
     ("round(0.123456 $/kWh, 2)", "c/kWh", 12.35),
     ("round($1234.565, 0.01 $)", "$", 1234.57),
     ("round_down(1873.9)", "1", 1873),
+    ("round(1.0579, 1 %) + round(1.0579, class)", "1", 2.12),
+    ("last(running_total(only(month_days, month_number != 8), month), month)", "day", 334),
 ]
 
 
@@ -81,6 +84,12 @@ def test_a_long_sum_is_not_deep(network):
         ("1 AUD + 1 NZD", "unit-mismatch"),
         ("2^(1 kW)", "unit-mismatch"),
         ("npv(position(gappy), 5 %, gappy)", "year-gap"),
+        ("sum(until(position(gappy), gappy, 2 years), gappy)", "year-gap"),
+        ("npv(position(year), 7, year)", "missing-unit"),
+        ("annuity(5, 10 years) * 1 year", "missing-unit"),
+        ("round(1.0579, 0.01)", "bad-formula"),
+        ("round_down(1.0579, 1 / 100)", "bad-formula"),
+        ("round(1.0579, 0.01 * class)", "not-finite"),
         ("max(1,000, 2)", "split-by-comma"),
         ("min(1 / 0, 5)", "not-finite"),
         ("1 if 0 / 0 > 1 else 2", "not-finite"),
@@ -105,6 +114,7 @@ def test_refusal(network, formula, code):
         ("class <> 0", "Write !=."),
         ("class > 0 AND class < 3", "Write and in small letters."),
         ("TRUE", "Write true."),
+        ("year > 2018", "use number(year)"),
         ("level == lv", 'in quotes: "lv"'),
     ],
 )

@@ -262,3 +262,11 @@ def test_each_kind_has_a_chart_that_carries_its_cautions(sweep, tmp_path, option
         (tmp_path / "chart.html").read_text(),
     ):
         assert kind in text and "illustrative inputs" in text
+
+
+def test_a_tornado_takes_values_in_years(sweep):
+    (moved,) = sweep("--vary", "years=1 year, 72 months").json["figures"][0]["inputs"]
+    assert [(moved[end]["setting"], moved[end]["value"]) for end in ("low", "high")] == [
+        ("1 year", pytest.approx(95)),
+        ("6 years", pytest.approx(570)),
+    ]

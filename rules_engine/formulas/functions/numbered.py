@@ -103,8 +103,9 @@ def earlier(call: Call) -> Expression:
 
 @function("until(x, year, horizon)")
 def until(call: Call) -> Expression:
-    """The value of `x` in the years within `horizon`, such as `15 years`, and 0 after them."""
+    """The value of `x` in the years within `horizon`, such as `15 years`, and 0 after them. Years may not skip."""
     x, year, horizon = call.quantity(0), call.dimension(1), call.quantity(2, YEAR)
+    refuse_gaps(year)
 
     def is_within(index: Data, years: Data) -> Data:
         return np.asarray(index + 1 <= years + _NOISE)

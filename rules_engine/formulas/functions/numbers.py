@@ -6,7 +6,7 @@ import numpy as np
 
 from rules_engine.formulas.calls import Call, function
 from rules_engine.formulas.expressions import BOOLEAN, Expression, Kind, Sheet, Step
-from rules_engine.formulas.fitting import cellwise
+from rules_engine.formulas.fitting import cellwise, exactly
 from rules_engine.values.arrays import Data
 from rules_engine.values.units import PURE
 
@@ -86,13 +86,20 @@ def _rounded(call: Call, lift: float, sheet_name: str) -> Expression:
         return cellwise(call.name, step.kind, [call.quantity(0, step.kind.unit), step], to_step, sheet, setting="step")
 
     def to_places(x: Data, places: Data | float = 0.0) -> Data:
-        scale = np.power(10.0, np.trunc(places))
+        # A fraction of a place was meant as a step. Dividing by zero has it reported.
+        scale = np.power(10.0, np.round(places)) / (np.abs(places - np.round(places)) < 1e-9)
         return np.asarray(whole(x * scale) / scale)
 
     def sheet_to_places(s: Sheet) -> str:
         return f"{sheet_name}({s.cell(0)},{s.cell(1) if len(call) == 2 else 0})"
 
     parts = [_in_rounding_unit(call), *([call.quantity(1, PURE)] if len(call) == 2 else [])]
+    if len(parts) == 2 and (places := exactly(parts[1])) is not None and places.denominator != 1:
+        step_text = (
+            f"{float(places):g} {parts[0].kind.unit}" if parts[0].kind.unit.powers else f"{float(places) * 100:g} %"
+        )
+        mend = f"For a step, give it a unit: {call.name}({call.texts[0]}, {step_text})."
+        raise call.fault(1, "bad-formula", "is not a whole number of decimal places", mend)
     return cellwise(call.name, parts[0].kind, parts, to_places, sheet_to_places)
 
 

@@ -71,9 +71,10 @@ def previous(call: Call) -> Expression:
 def running_total(call: Call) -> Expression:
     """The total of `x` from the first label up to and including each label."""
     x, dimension = call.quantity(0), call.dimension(1, of=0)
+    accumulate = np.nancumsum if dimension.is_time else np.cumsum
 
     def compute(values: Array) -> Array:
-        return Array(values.dims, np.cumsum(values.data, axis=values.axis(dimension.name)))
+        return Array(values.dims, accumulate(values.data, axis=values.axis(dimension.name)))
 
     def feeds(wanted: Array, _: Array) -> list[Array]:
         wanted = wanted.repeated({dimension.name: dimension.size})
