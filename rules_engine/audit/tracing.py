@@ -14,6 +14,7 @@ from rules_engine.values.arrays import Array, Cell, combine
 from rules_engine.values.quantities import format_number
 
 MOST_LISTED = 12
+_UNUSED = "_"
 
 
 @dataclass
@@ -39,7 +40,9 @@ class Tracer:
                 self._values[expression] = expression.compute(*map(self.value_of, expression.arguments))
         return self._values[expression]
 
-    def parts(self, expression: Expression, wanted: Array) -> Iterator[tuple[Reference | Step, Array]]:
+    def parts(
+        self, expression: Expression, wanted: Array, *, both_branches: bool = False
+    ) -> Iterator[tuple[Reference | Step, Array]]:
         """Each part of a formula that bears on the wanted cells, outermost first, with the cells of it that do."""
         if isinstance(expression, Constant) or not wanted.data.any():
             return
@@ -47,11 +50,11 @@ class Tracer:
         yield expression, wanted
         if isinstance(expression, Step):
             masks: list[Array | None] = [None] * len(expression.arguments)
-            if expression.feeds:
+            if expression.feeds and not (both_branches and expression.name == "if"):
                 masks = list(expression.feeds(wanted, *map(self.value_of, expression.arguments)))
             every = wanted.any_over(each.name for each in expression.along)
             for argument, mask in zip(expression.arguments, masks, strict=True):
-                yield from self.parts(argument, mask or every)
+                yield from self.parts(argument, mask or every, both_branches=both_branches)
 
     def behind(self, node: Node, wanted: Array) -> dict[str, Array]:
         """For each node that these cells rest on directly, the cells of it that they use."""
@@ -72,20 +75,29 @@ class Tracer:
                 found[other] = combine(np.logical_or, found.get(other, mask), mask)
         return found
 
-    def in_words(self, expression: Reference | Step, wanted: Array) -> str:
-        """The marked values: one, a short list, or their count and range."""
+    def in_words(self, expression: Reference | Step, wanted: Array, among: Array | None = None) -> str:
+        """The marked values: one, a short list, or their count and range.
+
+        Each other cell that they lie `among` keeps its place in a list, so that the lists of one formula line up.
+        """
         graph = self.evaluation.graph
         kind = graph.nodes[expression.name].kind if isinstance(expression, Reference) else expression.kind
         value = self.value_of(expression)
-        items = value.data[np.broadcast_to(wanted.aligned(value.dims), value.data.shape)].reshape(-1)
-        if len(items) == 1:
+        marked, around = (
+            np.broadcast_to(each.aligned(value.dims), value.data.shape) for each in (wanted, among or wanted)
+        )
+        items, places = value.data[marked].reshape(-1), marked | around
+        is_used = marked[places if np.count_nonzero(places) <= MOST_LISTED else marked].reshape(-1)
+        if len(is_used) == 1:
             return in_words(items[0], kind, graph.dimensions)
-        if kind.form != "quantity":
-            if len(items) <= MOST_LISTED:
-                return f"[{', '.join(in_words(item, kind, graph.dimensions) for item in items)}]"
-            return f"[{len(items):,} values" + (f", {int(items.sum()):,} true]" if kind.form == "boolean" else "]")
-        if len(items) <= MOST_LISTED or np.isnan(items).all():
-            listing = ", ".join(map(format_number, items.tolist())) if len(items) <= MOST_LISTED else "all missing"
+        if len(items) <= MOST_LISTED:
+            is_number = kind.form == "quantity"
+            words = (format_number(x) if is_number else in_words(x, kind, graph.dimensions) for x in items.tolist())
+            listing = ", ".join(next(words) if used else _UNUSED for used in is_used)
+        elif kind.form != "quantity":
+            listing = f"{len(items):,} values" + (f", {int(items.sum()):,} true" if kind.form == "boolean" else "")
+        elif np.isnan(items).all():
+            listing = "all missing"
         else:
             listing = (
                 f"{len(items):,} values from {format_number(np.nanmin(items))} to {format_number(np.nanmax(items))}"
@@ -95,11 +107,15 @@ class Tracer:
     def workings(self, formula: Formula, cell: Cell) -> str:
         """The formula with the values put in. A branch that was not taken keeps its names."""
         fillings: dict[tuple[int, int], str] = {}
+        among = dict(reversed(list(self.parts(formula.expression, self.mask_of(cell), both_branches=True))))
         for part, mask in self.parts(formula.expression, self.mask_of(cell)):
             is_bare_dimension = fitting.dimension_named_by(part) and np.count_nonzero(mask.data) != 1
             if part.span and not is_bare_dimension and not (fitting.dimension_named_by(part) and not mask.dims):
-                words = self.in_words(part, mask)
-                fillings.setdefault(part.span, f"({words})" if words.startswith("-") and part.span[0] else words)
+                words = self.in_words(part, mask, among.get(part))
+                # A power would otherwise take in only the unit, or leave out the sign.
+                is_raised = formula.text[part.span[1] :].lstrip().startswith(("^", "**"))
+                needs_brackets = (is_raised and " " in words) or (words.startswith("-") and (is_raised or part.span[0]))
+                fillings.setdefault(part.span, f"({words})" if needs_brackets else words)
         text, position = [], 0
         for (start, end), words in sorted(fillings.items(), key=lambda item: (item[0][0], -item[0][1])):
             if start >= position:

@@ -84,6 +84,10 @@ def step_for(tracer: Tracer, node: Node, mask: Array) -> TrailStep:
     if not patch and any(each.is_override and full.at(each.cell).data.any() for each in node.patches):
         notes.append("Some of these cells were set for this run.")
     use = graph.uses.get(node.owner)
+    # A table's own line stands for several of its cells, and for a reading that is on no line.
+    is_timed = any(graph.dimensions[dim].is_time for dim in node.kind.dims)
+    is_missing = node.kind.form == "quantity" and is_single and bool(np.isnan(value.item(cell)))
+    has_line = not is_missing and (is_single or node.origin is None or is_timed)
     return TrailStep(
         node.name,
         labels_at(cell, graph.dimensions),
@@ -92,9 +96,7 @@ def step_for(tracer: Tracer, node: Node, mask: Array) -> TrailStep:
         str(node.kind.unit),
         tracer.in_words(Reference(node.kind, node.name), mask),
         "override" if is_override else node.role,
-        node.place_at(first)
-        if is_single or node.origin is None or any(graph.dimensions[d].is_time for d in node.kind.dims)
-        else node.place,
+        node.place_at(first) if has_line or patch else node.place,
         " ".join(formula.text.split()) if formula else "",
         tracer.workings(formula, cell) if formula and is_single else "",
         node.about,

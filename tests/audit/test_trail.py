@@ -73,3 +73,33 @@ def test_a_missing_label_is_wrong_usage(tariff):
     ran = tariff("explain", "ergon/2017-18", "credit_rate")
     assert ran.status == 2
     assert "--at zone=west --at connection=lv --at period=off_peak" in ran.err
+
+
+@pytest.mark.parametrize(
+    ("formula", "workings"),
+    [
+        (
+            "sum(load * load if is_on else 0, level)",
+            "sum([1, _, 3] kW * [1, _, 3] kW if [true, false, true] else 0, level)",
+        ),
+        ("sum(0 if is_on else load, level)", "sum(0 if [true, false, true] else [_, 2, _] kW, level)"),
+        ("fall^2 * load[lv]^2", "(-3)^2 * (3 kW)^2"),
+    ],
+)
+def test_the_values_put_in_work_out_to_the_result(formula, workings, tariff, network):
+    body = f"""
+    dimensions: {{level: [st, hv, lv]}}
+    inputs:
+      load: {{unit: kW, by: [level], values: [1, 2, 3]}}
+      is_on: {{by: [level], values: [true, false, true]}}
+      fall: -3
+    rules:
+      figure: {{formula: "{formula}"}}
+      rest: {{formula: fall if is_on else 0}}
+    """
+    assert tariff("explain", network(body), "figure", "--format", "json").json["steps"][0]["workings"] == workings
+
+
+def test_a_missing_reading_is_not_placed_on_another_readings_line(tariff):
+    ran = tariff("explain", "tasnetworks/2017-18", "point_demand[kingston_11kv, 2017-12-17 09:30]", "--format", "json")
+    assert (ran.json["value"], ran.json["steps"][0]["file"][-12:]) == (None, "2017-18.yaml")

@@ -85,15 +85,38 @@ def _edits_to_method(old: Version, new: Version, was: Use, now: Use, *, is_liter
             yield replace(change, name=name or f"{_use_name(now)}.{own}", parts=parts, touches=touches)
 
 
+def _metering_changes(old: Version, new: Version, was: Use, now: Use) -> Iterator[Change]:
+    """The calendar and the channels on which a charge is billed."""
+    name, place = _use_name(now), now.spot.place
+    if was.calendar != now.calendar:
+        calendars = (
+            {use.calendar for use in side.graph.uses.values() if use.tariff == now.tariff} for side in (old, new)
+        )
+        owner = f"price_list.{now.tariff}" if all(len(each) == 1 for each in calendars) else name
+        before, after = (each.calendar or "the main calendar" for each in (was, now))
+        parts = frozenset({("uses", now.name)} if was.method.id == now.method.id else ())
+        yield Change(f"{owner}.calendar", "calendar", before, after, place, parts=parts)
+    if set(was.channels) != set(now.channels):
+        before, after = (", ".join(each.channels) or "not stated" for each in (was, now))
+        yield Change(f"{name}.channel", "charge", before, after, place)
+
+
+def _empty_tariff_changes(old: Version, new: Version) -> Iterator[Change]:
+    """A tariff with no charges bills nothing, where an unknown one is refused."""
+    before, after = old.graph.document.price_list, new.graph.document.price_list
+    for code, entry in {**before, **after}.items():
+        if not entry.value.charges and (code in before) != (code in after):
+            words = ["no charges" if code in side else None for side in (before, after)]
+            yield Change(f"price_list.{code}", "charge", words[0], words[1], entry.spot.key_place)
+
+
 def _use_changes(old: Version, new: Version, *, is_literal: bool) -> Iterator[Change]:
     for name, use in {**old.graph.uses, **new.graph.uses}.items():
         was, now = old.graph.uses.get(name), new.graph.uses.get(name)
+        if was and now:
+            yield from _metering_changes(old, new, was, now)
         if was and now and (was.method.id, was.is_named) == (now.method.id, now.is_named):
             yield from _edits_to_method(old, new, was, now, is_literal=is_literal)
-            if was.calendar != now.calendar:
-                words = [each.calendar or "the main calendar" for each in (was, now)]
-                key, parts = f"price_list.{now.tariff}.calendar", frozenset({("uses", name)})
-                yield Change(key, "calendar", words[0], words[1], use.spot.place, parts=parts)
             continue
         before, after = (f"{each.method.id} {each.method.file.version}" if each else None for each in (was, now))
         parts = frozenset({("uses", name)})
@@ -120,8 +143,28 @@ def _one_sided_input(name: str, old: Version, new: Version, *, is_literal: bool)
     return Change(name, "input", words[0], words[1], giver.givens[name].spot.key_place, parts=parts)
 
 
+def _readdressed(old: Version, new: Version) -> dict[str, str]:
+    """The old and new names of inputs that go to the same formulas, as when `dlf` becomes `credit.dlf`."""
+
+    def lone(side: Version, other: Version) -> dict[object, str]:
+        users: dict[str, set[str]] = {name: set() for name in side.givens.keys() - other.givens.keys()}
+        for user in [*side.graph.nodes.values(), *side.graph.checks]:
+            for name in users.keys() & user.needs:
+                users[name].add(user.name)
+        return {(name.rpartition(".")[2], frozenset(found)): name for name, found in users.items() if found}
+
+    before, after = lone(old, new), lone(new, old)
+    return {before[key]: after[key] for key in before.keys() & after.keys()}
+
+
 def _input_changes(old: Version, new: Version, *, is_literal: bool) -> Iterator[Change | None]:
-    for name in {**old.givens, **new.givens}:
+    readdressed = {} if is_literal else _readdressed(old, new)
+    for was, now in readdressed.items():
+        tables = Table(old.graph.nodes[was], old.graph), Table(new.graph.nodes[now], new.graph)
+        if change := input_change(now, *tables, is_literal=False):
+            parts = frozenset({("givens", was), ("givens", now)})
+            yield replace(change, parts=parts, touches=frozenset({was, now}), is_numbers=False)
+    for name in {*old.givens, *new.givens} - {*readdressed, *readdressed.values()}:
         if name not in old.givens or name not in new.givens:
             yield _one_sided_input(name, old, new, is_literal=is_literal)
             continue
@@ -135,8 +178,12 @@ def _rule_changes(old: Version, new: Version, *, is_literal: bool) -> Iterator[C
     documents, currency = (old.graph.document, new.graph.document), new.graph.frame.currency
     for name, entry in {**documents[0].rules, **documents[1].rules}.items():
         was, now = (document.rules[name].value if name in document.rules else None for document in documents)
-        if was and now and was.replaces == now.replaces and same_rule(was, now, currency, is_literal=is_literal):
-            continue
+        if was and now and was.replaces == now.replaces:
+            # Writing out the dimensions that a rule has anyway changes nothing.
+            is_alike = len({frozenset(node.kind.dims) for side in (old, new) if (node := side.node(name))}) == 1
+            like = was.model_copy(update={"by": now.by}) if is_alike and not is_literal else was
+            if same_rule(like, now, currency, is_literal=is_literal):
+                continue
         is_playing = is_literal or entry.value.replaces or (new if was else old).would_notice(name)
         parts: frozenset[Part] = frozenset({("rules", name)} if is_playing or (was and now) else ())
         touches = frozenset({name}) if was and now and not (was.replaces or now.replaces) else None
@@ -164,6 +211,7 @@ def network_changes(old: Version, new: Version, *, is_literal: bool = False) -> 
         *frame_changes(old.graph, new.graph, is_literal=is_literal),
         *_input_changes(old, new, is_literal=is_literal),
         *_use_changes(old, new, is_literal=is_literal),
+        *_empty_tariff_changes(old, new),
         *_rule_changes(old, new, is_literal=is_literal),
     ]
     by_name: dict[str, Change] = {}

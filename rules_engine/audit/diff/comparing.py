@@ -66,7 +66,7 @@ def compare_networks(before: Evaluation, after: Evaluation) -> Comparison:
     for name, use in new.graph.uses.items():
         if (was := old.graph.uses.get(name)) and was.method.id == use.method.id:
             unbumped += compare_methods(was.method, use.method).unbumped
-    sharing = attribution.sharing if attribution else None
+    sharing = attribution.sharing if attribution and any(each.effects for each in movements) else None
     names = {each.name for each in movements}
     illustrative = dict.fromkeys([*after.illustrative(names), *before.illustrative(names)])
     notes, stale = tuple(_notes(old, new)), tuple(unbumped)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Literal
 
 import numpy as np
@@ -78,6 +78,15 @@ def _players(old: Version, new: Version, changes: Sequence[Change], outputs: Seq
     return [each for each in changes if each.parts and (each.touches is None or not reached.isdisjoint(each.touches))]
 
 
+def _noise(moved: Moved) -> float:
+    """How far a change of unit could move an output that is the small difference of large numbers."""
+    graph, values = moved.new.graph, moved.new.values
+    if graph.nodes[moved.name].kind.form != "quantity":
+        return 0
+    behind = (values[name].data for name in graph.upstream([moved.name]) if graph.nodes[name].kind.form == "quantity")
+    return _NOISE * max(float(np.abs(data).max(initial=0, where=np.isfinite(data))) for data in behind)
+
+
 def _old_values(old: Evaluation, moved: Moved) -> list[Plain]:
     shape, own = _shape(moved.new, moved.name), _shape(old, moved.name)
     if shape.kind.form == "label":
@@ -96,6 +105,11 @@ class Attribution:
         self._players = _players(old, new, changes, self._names)
         self._mixer, self._every = Mixer(old, new, changes), (1 << len(self._players)) - 1
         self._ends = np.concatenate([self._numbers(side.evaluation, 1) for side in (old, new)])
+        counts = [int(each.cells.sum()) for each in moved]
+        self._floors = np.repeat([_noise(each) for each in moved], counts)
+        own = ({change.name for change in _players(old, new, self._players, [name])} for name in self._names)
+        reaches = np.array([[change.name in names for change in self._players] for names in own], dtype=bool)
+        self._reaches = np.repeat(reaches.T, counts, axis=1)
 
     def _numbers(self, evaluation: Evaluation | None, rows: int) -> Data:
         parts = (each.numbers(evaluation) for each in self._moved)
@@ -114,10 +128,21 @@ class Attribution:
         return values
 
     @cached_property
+    def _mixed_ends(self) -> Data:
+        return self._mixed([0, self._every])
+
+    @cached_property
+    def _is_noise(self) -> Data:
+        """For each cell, whether no change moves it and it differs only by the rounding of floats."""
+        (old, new), (undone, made) = self._ends, self._mixed_ends
+        return np.asarray((undone == made) & (np.abs(new - old) <= self._floors))
+
+    @cached_property
     def is_explained(self) -> Data:
         """For each cell, whether undoing every change gives the old value, and making them all the new."""
-        are_close = np.abs(self._mixed([0, self._every]) - self._ends) <= _REPRODUCED * np.abs(self._ends).max(axis=0)
-        return np.asarray(are_close.all(axis=0) & bool(self._players))
+        allowed = _REPRODUCED * np.abs(self._ends).max(axis=0) + self._floors
+        are_close = np.abs(self._mixed_ends - self._ends) <= allowed
+        return np.asarray(are_close.all(axis=0) & self._reaches.any(axis=0) | self._is_noise)
 
     @property
     def sharing(self) -> Literal["shapley", "first-and-last"]:
@@ -126,13 +151,15 @@ class Attribution:
         return "shapley" if is_few else "first-and-last"
 
     def movements(self) -> Iterator[Movement]:
-        rule, is_explained = shapley if self.sharing == "shapley" else first_and_last, self.is_explained
-        effects = rule(len(self._players), self._values) if self._players else np.zeros((0, is_explained.size))
-        columns = zip(effects.T.tolist(), is_explained, self._ends[0].tolist(), self._ends[1].tolist(), strict=True)
+        rule = shapley if self.sharing == "shapley" else partial(first_and_last, reaches=self._reaches)
+        effects = np.where(self._reaches, rule(len(self._players), self._values) if self._players else 0, 0)
+        columns = zip(effects.T.tolist(), self.is_explained, self._is_noise, *self._ends.tolist(), strict=True)
         for moved in self._moved:
             shape, data = _shape(moved.new, moved.name), moved.new.values[moved.name].data
             for index, before in zip(indices(moved.cells), _old_values(self._old, moved), strict=True):
-                shares, is_sound, old, new = next(columns)
+                shares, is_sound, is_noise, old, new = next(columns)
+                if is_noise:
+                    continue
                 named = dict(zip((change.name for change in self._players), shares, strict=True))
                 shared = adding_up(named, old, new) if is_sound else {UNEXPLAINED: new - old}
                 after = plain(data[index], shape.kind, shape.dimensions)

@@ -1,5 +1,6 @@
 """Compare what two networks are set in: the pricing year, the currency, the dimensions and the calendars."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -10,6 +11,7 @@ from rules_engine.audit.diff.model import Change, Part
 from rules_engine.documents.models import each
 from rules_engine.documents.network_models import CalendarEntry, WindowEntry
 from rules_engine.formulas.expressions import Expression, Step
+from rules_engine.formulas.parser import Syntax, parse
 from rules_engine.graph.model import Graph, Node
 from rules_engine.problems import listed
 
@@ -18,10 +20,22 @@ _BLIND_TO_ORDER = {"sum", "max", "min", "mean", "any", "all", "count", "pick", "
 }
 
 
+def _ends_named(syntax: Syntax) -> Iterator[str]:
+    """The dimensions in each first() and last(), which leave no trace in a linked formula."""
+    if syntax.sort == "call" and syntax.text in ("first", "last") and syntax.parts:
+        yield syntax.parts[-1].text
+    for part in syntax.parts:
+        yield from _ends_named(part)
+
+
 def _order_matters(graph: Graph, dim: str) -> bool:
-    """Whether a formula goes along the dimension in order, or asks which of two labels comes first."""
+    """Whether a formula goes along the dimension in order, takes an end of it, or asks which label comes first."""
     formulas = [node.formula for node in graph.nodes.values()] + [check.formula for check in graph.checks]
     formulas += [patch.formula for node in graph.nodes.values() for patch in node.patches]
+    texts = {formula.text for formula in formulas if formula and re.search(r"\b(first|last)\s*\(", formula.text)}
+    ends = (graph.dimensions.get(name) for text in texts for name in _ends_named(parse(text)))
+    if any(each and each.family == dim for each in ends):
+        return True
     pending: list[Expression] = [formula.expression for formula in formulas if formula]
     seen: set[int] = set()
     while pending:

@@ -30,16 +30,21 @@ def same_value(old: str | None, new: str | None, currency: str = "") -> bool:
         return loose(old) == loose(new)
 
 
-def _same_syntax(old: Syntax, new: Syntax, currency: str) -> bool:
+def _same_syntax(old: Syntax, new: Syntax, currency: str, *, is_label: bool = False) -> bool:
     if (old.sort, len(old.parts)) != (new.sort, len(new.parts)):
         return False
-    is_same = same_value(old.text, new.text, currency) if old.sort == "quantity" else old.text == new.text
-    parts = zip(old.parts, new.parts, strict=True)
-    return is_same and all(_same_syntax(one, other, currency) for one, other in parts)
+    if old.sort == "quantity":
+        return same_value(old.text, new.text, currency)
+    if old.sort == "quoted" or (is_label and old.sort == "name"):
+        return loose(old.text) == loose(new.text)
+    return old.text == new.text and all(
+        _same_syntax(one, other, currency, is_label=(old.text, number) == ("[]", 1))
+        for number, (one, other) in enumerate(zip(old.parts, new.parts, strict=True))
+    )
 
 
 def same_formula(old: str | None, new: str | None, currency: str = "", *, is_literal: bool = False) -> bool:
-    """Spacing, spare brackets and the units of its numbers do not count, unless the comparison `is_literal`."""
+    """Spacing, spare brackets, the case of labels and the units of numbers count only where it `is_literal`."""
     if old == new or old is None or new is None:
         return old == new
     try:
@@ -60,11 +65,11 @@ def same_units(old: str | tuple[str, ...] | None, new: str | tuple[str, ...] | N
 
 def same_rule(old: Rule, new: Rule, currency: str = "", *, is_literal: bool = False) -> bool:
     # Decimal places are counted in the rule's unit.
-    rounds = bool(re.search(r"\bround\w*\s*\(", new.formula or ""))
+    to_scale = is_literal or bool(re.search(r"\bround\w*\s*\(", new.formula or ""))
     return (
         same_formula(old.formula, new.formula, currency, is_literal=is_literal)
         and set(old.unless) == set(new.unless)
-        and same_units(old.unit, new.unit, to_scale=rounds or is_literal)
+        and (same_units(old.unit, new.unit, to_scale=to_scale) or not (to_scale or (old.unit and new.unit)))
         and set(old.by or ()) == set(new.by or ())
     )
 

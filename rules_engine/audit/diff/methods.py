@@ -1,6 +1,7 @@
 """Compare two versions of one method: its rules, inputs, defaults and checks."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from typing import Any
 
 from rules_engine.audit.diff.meaning import (
@@ -17,9 +18,21 @@ from rules_engine.audit.diff.model import Change, Sort
 from rules_engine.documents.library import Method
 from rules_engine.documents.method_models import DefaultFormula, MethodInput
 from rules_engine.documents.models import each
+from rules_engine.problems import Fault
+from rules_engine.values.quantities import parse_quantity
 
 INTERFACE = "(outputs and dimensions)"
 _UNORDERED = ("choices", "by", "may_vary_by")
+_VALUES = ("default", "min", "max", "above")
+
+
+def _stated(declared: MethodInput, key: str) -> Any:
+    """A key's value. A bare default or limit is in the input's unit, so it changes when that does."""
+    value, units = getattr(declared, key), each(declared.unit)
+    if key in _VALUES and isinstance(value, str) and len(units) == 1 and "%" not in units[0]:
+        with suppress(Fault):
+            return f"{value} {units[0]}" if parse_quantity(value, "").unit is None else value
+    return value
 
 
 def _same_key(key: str, old: Any, new: Any, *, is_literal: bool) -> bool:
@@ -29,13 +42,13 @@ def _same_key(key: str, old: Any, new: Any, *, is_literal: bool) -> bool:
         return old.keys() == new.keys() and all(same_formula(old[unit], new[unit]) for unit in old)
     if isinstance(old, DefaultFormula) and isinstance(new, DefaultFormula):
         return same_formula(old.formula, new.formula, is_literal=is_literal)
-    if key in ("default", "min", "max", "above") and isinstance(old, str) and isinstance(new, str):
+    if key in _VALUES and isinstance(old, str) and isinstance(new, str):
         return same_value(old, new)
     return key in ("about", "source") or (set(old) == set(new) if key in _UNORDERED else bool(old == new))
 
 
 def _key_words(declared: MethodInput, key: str) -> str:
-    value = getattr(declared, key)
+    value = _stated(declared, key)
     if isinstance(value, dict):
         value = tuple(f"{unit} as {formula}" for unit, formula in value.items())
     value = value.formula if isinstance(value, DefaultFormula) else value
@@ -74,7 +87,7 @@ def method_changes(old: Method, new: Method, *, is_literal: bool = False) -> Ite
             keys = [
                 key
                 for key in MethodInput.model_fields
-                if not _same_key(key, getattr(was, key), getattr(now, key), is_literal=is_literal)
+                if not _same_key(key, _stated(was, key), _stated(now, key), is_literal=is_literal)
             ]
             if not keys:
                 continue

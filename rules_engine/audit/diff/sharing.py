@@ -37,11 +37,12 @@ def shapley(count: int, values_of: Values) -> Data:
     )
 
 
-def first_and_last(count: int, values_of: Values) -> Data:
+def first_and_last(count: int, values_of: Values, reaches: Data) -> Data:
     """The mean of each change's effect when it is made first and when it is made last.
 
     That is the Shapley value where changes interact only in pairs. What is left goes equally to changes that can be
-    made neither first nor last; or else in proportion to the gap between each change's two effects.
+    made neither first nor last; or else in proportion to the gap between each change's two effects. None of it goes to
+    a cell from a change that never `reaches` it.
     """
     every = (1 << count) - 1
     alone = [1 << bit for bit in range(count)]
@@ -52,7 +53,7 @@ def first_and_last(count: int, values_of: Values) -> Data:
     first, last = np.where(np.isnan(first), last, first), np.where(np.isnan(last), first, last)
     effects, gaps = np.nan_to_num((first + last) / 2), np.nan_to_num(np.abs(last - first))
     weights = np.ones_like(effects)
-    for preferred in (np.abs(effects), gaps, is_blocked):
+    for preferred in (reaches * each for each in (1, np.abs(effects), gaps, is_blocked)):
         weights = np.where(preferred.any(axis=0), preferred, weights)
     return np.asarray(effects + (new - old - effects.sum(axis=0)) * weights / weights.sum(axis=0))
 

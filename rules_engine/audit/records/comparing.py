@@ -111,6 +111,8 @@ def differences(recorded: Data, replayed: Data) -> list[str]:
     for name, was, now in _paired("input", *inputs, found):
         found += _figure("input", name, was, now)
     checks = [{check["name"]: check for check in each["checks"]} for each in (recorded, replayed)]
+    if len(checks[0]) != len(recorded["checks"]):
+        found.append("the record gives a check twice")
     for name, was, now in _paired("check", checks[0], checks[1], found):
         found += _fields(f"check {name}", was, now, "passed", "severity")
     found += result_differences(recorded, replayed)

@@ -135,3 +135,17 @@ def test_the_shipped_history_against_a_plain_calculation():
     (cell,) = (each for each in found.outputs if each["at"] == {"connection": "lv", "period": "peak"})
     assert (cell["old"], cell["new"], cell["effects"]) == (approx(rate(**old)), approx(rate(**new)), approx(expected))
     assert "locational_charge" not in [change["name"] for change in found.changes]
+
+
+def test_what_is_left_over_never_goes_to_a_change_that_cannot_reach_the_output(compare):
+    # Neither the first change nor the last moves `both`, so all of its movement is left over.
+    spare = [f"x{number}" for number in range(8)]
+    old = f"""
+    inputs: {{{", ".join(f"{name}: 0" for name in [*"abcd", *spare])}}}
+    rules:
+      both: {{formula: "max(a, b) * max(c, d)"}}
+      others: {{formula: {" + ".join(spare)}}}
+    """
+    found = compare(old, old.replace(": 0", ": 2"))
+    assert found["files"][0]["sharing"] == "first-and-last"
+    assert found["effects"]["both",] == dict.fromkeys("abcd", 1)

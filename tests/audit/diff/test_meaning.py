@@ -49,6 +49,8 @@ outputs: [marked_up]
         ("share * (price + 2 c/kWh)", "(share)*((price+20 $/MWh))"),
         ("2 c/kWh), unit: c/kWh", "2 c/kWh), unit: $/MWh"),
         ("[east, west]", "[West, East]"),
+        ('"period_hours[peak]"', '"period_hours[Peak]", unit: h/year'),
+        ('level)", unit: c/kWh', 'level)", by: [level, zone]'),
         (PEAK + "    off_peak: otherwise\n", "    off_peak: otherwise\n" + PEAK),
         ('{months: Dec-Feb, from: "16:00", to: "20:00"}', "{months: [12, Jan-Feb], from: 4pm, to: 8pm}"),
         ('to: "20:00"}', 'to: "18:00"}, {months: Dec-Feb, from: "18:00", to: "20:00"}'),
@@ -150,3 +152,67 @@ def test_spelling_out_a_rate_changes_only_the_cells_that_differ(compare, write):
     assert found["changes"][0]["cells"] == [{"at": {"level": "lv"}, "old": "10 c/kWh", "new": "20 c/kWh"}]
     assert found["effects"] == {("marked_up", "lv"): {"cost": pytest.approx(11)}}
     assert compare(once, spelt % ("zone", 10))["names"] == ["cost"]
+
+
+def test_what_a_charge_is_billed_on_is_part_of_its_meaning(compare, edited):
+    old = """
+    calendars:
+      day: {clock: market, periods: {peak: [{from: "07:00", to: "22:00"}], rest: otherwise}}
+      night: {clock: market, periods: {rest: [{from: "07:00", to: "22:00"}], peak: otherwise}}
+    price_list:
+      T:
+        calendar: day
+        charges:
+          use: {type: energy, rate: 10 c/kWh, channel: [E1, E3]}
+          heat: {type: energy, rate: 5 c/kWh, period: peak}
+    """
+    assert compare(old, edited(old, "[E1, E3]", "[e3, e1]"))["changes"] == []
+    (change,) = compare(old, edited(old, "[E1, E3]", "E2"))["changes"]
+    assert (change["name"], change["old"], change["new"]) == ("price_list.T.use.channel", "E1, E3", "E2")
+    assert compare(old, edited(old, "calendar: day", "calendar: night"))["names"] == ["price_list.T.calendar"]
+    found = compare(old, edited(old, "period: peak", "period: peak, calendar: night"))
+    assert found["names"] == ["price_list.T.heat.calendar"]
+    assert compare(old, edited(old, "  T:", "  free: {charges: {}}\n  T:"))["names"] == ["price_list.free"]
+
+
+@pytest.mark.parametrize(
+    ("declared", "words"),
+    [
+        ("{unit: $/kWh, default: 5}", [("default 5 c/kWh", "default 5 $/kWh")]),
+        ("{unit: $/MWh, default: 50}", []),
+        ("{unit: c/kWh, default: 5 c/kWh}", []),
+    ],
+)
+def test_a_bare_default_is_in_its_inputs_unit(declared, words, tariff, write, edited):
+    old, new = (edited(METHOD, "{unit: c/kWh, min: 0}", each) for each in ("{unit: c/kWh, default: 5}", declared))
+    found = tariff("diff", write("old.yaml", old), write("new.yaml", new), "--format", "json").json
+    assert [(change["old"], change["new"]) for change in found["changes"]] == words
+
+
+@pytest.mark.parametrize("term", ["first(share, level)", "share[last(level)]"])
+def test_an_order_counts_where_only_site_data_would_show_it(term, compare, write, edited):
+    site = "cost: {unit: c/kWh, site: true}\n  share: {by: [level]}"
+    write("own.yaml", edited(METHOD, "cost: {unit: c/kWh, min: 0}", site, "cost * (1 + margin)", f"'cost * {term}'"))
+    old = """
+    methodology: {own: ./own.yaml}
+    dimensions: {level: [hv, lv]}
+    inputs: {share: {by: [level], values: {hv: 1, lv: 2}}}
+    """
+    assert compare(old, edited(old, "[hv, lv]", "[lv, hv]"))["names"] == ["dimensions.level"]
+
+
+def test_other_units_are_no_change_where_figures_cancel(compare, edited):
+    old = """
+    inputs: {a: 1.1 $/kW/month, b: 13.2 $/kW/year, size: 40 kW, other: 1}
+    rules: {gap: {formula: (a - b) * size, unit: $/year}, copy: {formula: other}}
+    """
+    found = compare(old, edited(old, "1.1 $/kW/month", "13.2 $/kW/year", "other: 1", "other: 2"))
+    assert (found["names"], found["effects"]) == (["other"], {("copy",): {"other": 1}})
+
+
+def test_an_input_that_is_addressed_to_its_method_is_the_same_input(compare, write, edited):
+    write("own.yaml", METHOD)
+    old = "methodology: {own: ./own.yaml}\ninputs: {cost: 10 c/kWh, margin: 30 %}"
+    assert compare(old, edited(old, "margin", "own.margin"))["changes"] == []
+    found = compare(old, edited(old, "margin: 30", "own.margin: 40"))
+    assert found["effects"] == {("marked_up",): {"own.margin": pytest.approx(1)}}
