@@ -14,7 +14,7 @@ from rules_engine.values.arrays import Data
 from rules_engine.values.calendars import Calendar
 from rules_engine.values.dimensions import Dimension, loose
 from rules_engine.values.public_holidays import HolidayLists
-from rules_engine.values.timeline import MARKET, Timeline
+from rules_engine.values.timeline import HALF_HOUR, MARKET, Timeline
 
 INTERVAL, PAST_INTERVAL, PAST_YEAR = "interval", "past_interval", "past_year"
 _STAND_IN_YEAR = (date(2001, 7, 1), date(2002, 6, 30))
@@ -48,11 +48,15 @@ class Frame:
             return self.tier_calendars[tier]
         return self.calendars.get(name or MAIN_CALENDAR)
 
-    def add_history(self, timeline: Timeline) -> None:
-        """The half hours of past years, and those years, each counted from the start of the data."""
+    def add_history(self, timeline: Timeline) -> Timeline:
+        """Widen the half hours of past years to hold these, and count those years from the start of the data."""
+        if (dimension := self.dimensions.get(PAST_INTERVAL)) and (known := dimension.timeline):
+            start, end = min(known.start, timeline.start), max(known.end, timeline.end)
+            timeline = Timeline(start, (end - start) // HALF_HOUR, known.clock)
         self.dimensions[PAST_INTERVAL] = Dimension(PAST_INTERVAL, timeline, is_time=True)
         labels = tuple(np.datetime_as_string(_anniversaries(timeline), "D").tolist())
         self.dimensions[PAST_YEAR] = Dimension(PAST_YEAR, labels, is_time=True)
+        return timeline
 
     def past_years(self) -> Data:
         """The position in `past_year` of each half hour of history."""

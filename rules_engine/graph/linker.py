@@ -16,7 +16,7 @@ from rules_engine.graph.loose_ends import loose_ends
 from rules_engine.graph.mentions import mentions, words_in
 from rules_engine.graph.model import Formula, Graph, LinkedCheck, Node, Options
 from rules_engine.graph.overrides import in_form_of, overriding_given, read_overrides
-from rules_engine.graph.replacements import replacement
+from rules_engine.graph.replacements import at_replacement, replacement
 from rules_engine.graph.rules import linked, linked_check, rule_node
 from rules_engine.graph.scopes import MethodScope, NetworkScope
 from rules_engine.graph.sizes import refuse_too_many_cells, refuse_too_many_parts
@@ -115,6 +115,9 @@ class _Linker:
             if PAST_INTERVAL in given.written.by
             or any(PAST_INTERVAL in use.method.inputs[own].value.by for use, own in self.wiring.takers.get(name, ()))
         ]
+        for name in history[1:]:
+            # The span of history must be whole before any node is laid along it.
+            self.worklist.attempt(self.worklist.makers[name][0])
         for name in history:
             self.worklist.make(name)
         is_wanted = any(PAST_INTERVAL in use.method.own_dimensions for use in self.wiring.uses.by_name.values())
@@ -214,7 +217,8 @@ def link_uses(network: NetworkDocument, uses: Uses, options: Options) -> Graph:
         files.contents,
     )
     refuse_too_many_cells(graph)
-    return replace(graph, problems=tuple(dict.fromkeys([*problems, *repeated_amounts(graph)])))
+    found = [*(at_replacement(problem, wiring) for problem in problems), *repeated_amounts(graph)]
+    return replace(graph, problems=tuple(dict.fromkeys(found)))
 
 
 def files_for(path: Path, options: Options) -> Files:

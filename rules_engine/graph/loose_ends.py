@@ -98,6 +98,9 @@ def loose_ends(binder: Binder, mentioned: set[str], *, is_switched: bool) -> Ite
                 if override.name in wiring.computed
                 else f"Did you mean {match}?" * bool(match)
             )
+            owner, _, own = override.name.rpartition(".")
+            if shared := binder.suppliers.get((owner, own)):
+                mend = f"{owner} takes {shared}. Set a cell of that, or give {override.name} a whole value first."
             yield Problem("unknown-name", f"{override.name} is not an input in use", override.place, mend)
     # What a faulty formula mentions is known only where it is in this file.
     formulas = [(section, name) for section, name in network.broken if section in ("rules", "checks")]

@@ -9,6 +9,7 @@ from rules_engine.graph.model import Node
 from rules_engine.graph.rules import rule_node
 from rules_engine.graph.scopes import NetworkScope
 from rules_engine.graph.wants import read_unit
+from rules_engine.graph.wiring import Wiring
 from rules_engine.problems import Problem, TariffError, listed
 
 
@@ -29,3 +30,14 @@ def replacement(
         raise TariffError(Problem("unit-mismatch", message, entry.spot["unit"].place))
     note = f"This replaces the rule of {use.method.id} at {original.spot.key_place}. Reason: {rule.reason}"
     return replace(node, owner=use.name, notes=(note,))
+
+
+def at_replacement(problem: Problem, wiring: Wiring) -> Problem:
+    """A method that misses a dimension of a replaced rule is not at fault: the replacement is."""
+    subject, _, dim = problem.message.partition(" does not vary by ")
+    for node, name in wiring.replacing.items() if dim in wiring.frame.dimensions else ():
+        (use, own), place = wiring.computed[node], wiring.network.rules[name].spot.key_place
+        if subject == own and problem.place.file != place.file:
+            mend = f"{use.method.id} needs it to. If one value stands for every {dim}, add {dim} under `by`."
+            return replace(problem, place=place, mend=mend)
+    return problem

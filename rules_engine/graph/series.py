@@ -1,6 +1,7 @@
 """Make the node for an input that is read from interval data."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -15,7 +16,7 @@ from rules_engine.problems import Fault, Problem, TariffError, listed
 from rules_engine.storage.files import Files, shown
 from rules_engine.values.arrays import Array, Data
 from rules_engine.values.dimensions import Dimension
-from rules_engine.values.timeline import Timeline
+from rules_engine.values.timeline import HALF_HOUR, Timeline
 from rules_engine.values.units import HOUR, Unit, parse_unit
 
 
@@ -40,7 +41,7 @@ def _about_gaps(given: Given, by: Sequence[Dimension], gaps: Data, timeline: Tim
         message = f"{given.name} has no reading for {count}; the first is {cell_name(given.name, by, first)}"
         mend = "Fill the gaps, or say what to do with them: `missing: zero` or `missing: skip`."
         if gaps.all():
-            mend = f"Check that the data covers {timeline[0][:10]} to {timeline[-1][:10]}."
+            mend = f"Check that the data covers {_span(timeline)}."
         place = given.spot["file"].place
         raise TariffError(Problem("missing-readings", f"{message} at {timeline[first[-1]]}", place, mend))
     each = gaps.sum(axis=-1)
@@ -48,6 +49,27 @@ def _about_gaps(given: Given, by: Sequence[Dimension], gaps: Data, timeline: Tim
     whose = f": {listed(parts, most=6)}" if each.min() != each.max() else f": {each.max():,} in each series"
     whose *= each.size > 1
     return f"{count} are missing and {'count as zero' if policy == 'zero' else 'are skipped'}{whose}."
+
+
+def _span(timeline: Timeline) -> str:
+    return f"{timeline[0][:10]} to {timeline[-1][:10]}"
+
+
+def _widened(node: Node, own: Timeline, whole: Timeline) -> Node:
+    """A node of history over the span that all history shares."""
+    before, after = (own.start - whole.start) // HALF_HOUR, (whole.end - own.end) // HALF_HOUR
+
+    def padded(array: Array, fill: float) -> Array:
+        widths = [(before, after) if dim == PAST_INTERVAL else (0, 0) for dim in array.dims]
+        return Array(array.dims, np.pad(array.data, widths, constant_values=fill))
+
+    assert node.data is not None
+    return replace(
+        node,
+        data=padded(node.data, np.nan),
+        origin=lambda cell: node.place_at({**cell, PAST_INTERVAL: cell[PAST_INTERVAL] - before}),
+        flags={words: padded(marks, False) for words, marks in node.flags.items()},
+    )
 
 
 def series_node(
@@ -85,11 +107,8 @@ def series_node(
         unit=str(file_unit),
         place=spot.key_place,
     )
-    known = frame.dimensions.get(time)
     clock = frame.timeline.clock if frame.calendars else written.clock or frame.timeline.clock
-    series = read_series(sources, layout, by, known.timeline if known else None, clock)
-    if known is None:
-        frame.add_history(series.timeline)
+    series = read_series(sources, layout, by, frame.dimensions[time].timeline if time == INTERVAL else None, clock)
     values, notes = series.values * factor, list(series.notes)
     if factor != 1:
         notes.append(f"The file is in {file_unit}; each half hour was converted to {unit}.")
@@ -110,4 +129,9 @@ def series_node(
         notes=tuple(notes),
         flags=flags,
     )
-    return node, series.warnings
+    if time == INTERVAL or (whole := frame.add_history(series.timeline)).size == series.timeline.size:
+        return node, series.warnings
+    message = f"{given.name} runs only from {_span(series.timeline)}, and other history goes beyond that"
+    mend = "It is missing outside its own span, and years count from the earliest start. Give each the same span."
+    warning = Problem("missing-readings", message, spot["file"].place, mend, "warning")
+    return _widened(replace(node, notes=(*notes, f"{message}.")), series.timeline, whole), (*series.warnings, warning)

@@ -34,6 +34,11 @@ rules:
     about: Whether every load group has a reading
     source: section 4.5.1
     formula: all(present(group_demand), zone, load_group)
+  hours_of_data:
+    about: The hours for which any load group has a reading
+    source: section 4.5.1
+    formula: count(any(present(group_demand), zone, load_group), past_interval) * 0.5 h
+    unit: h
   at_system_peak:
     about: Whether a half hour is one of the system's highest
     source: section 4.5.1
@@ -66,10 +71,10 @@ checks:
   covers_one_year:
     about: The data covers about one year
     source: section 4.5.1
-    formula: count(is_complete, past_interval) * 0.5 h >= 8000 h and count(past_interval) * 0.5 h <= 8808 h
+    formula: count(is_complete, past_interval) * 0.5 h >= 8000 h and hours_of_data <= 8808 h
     severity: warning
     message: >-
-      the data spans {count(past_interval) * 0.5 h} and is complete for {count(is_complete, past_interval) * 0.5 h},
+      the data covers {hours_of_data} and is complete for {count(is_complete, past_interval) * 0.5 h},
       so its highest hours may not be those of one year
     mend: Give twelve months of data.
     blame: group_demand

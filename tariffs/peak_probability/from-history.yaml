@@ -56,8 +56,17 @@ checks:
     formula: days_of_readings >= 330 day or days_of_readings == 0
     severity: warning
     message: >-
-      a year has readings for only {round_down(days_of_readings, 1 day)}, and its highest half hours count as much as a
+      a year has readings for only {round_down(days_of_readings, 0.01 day)}, and its highest half hours count as much as a
       whole year's
     mend: Give whole years, counted from the start of the data.
+    blame: site_demand
+  events_have_demand:
+    about: No peak event is a half hour with no demand
+    formula: not any(is_event and site_demand == 0, past_interval)
+    severity: warning
+    message: >-
+      {count(is_event and site_demand == 0, past_interval)} peak events have no demand, and are only the first half hours
+      of a year with no load
+    mend: "Leave that year blank for the site, and use `missing: skip`."
     blame: site_demand
 outputs: [peak_probability]

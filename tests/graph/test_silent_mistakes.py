@@ -302,3 +302,24 @@ def test_an_input_left_by_another_method_is_not_taken_for_a_misspelling(tariff, 
     assert "Did you mean benefit_share?" in tariff("validate", network(body % "benefit_shar")).err
     refusal = tariff("validate", network(body % "opex_share")).err
     assert "nothing uses opex_share" in refusal and "Remove it" in refusal and "Did you mean" not in refusal
+
+
+@pytest.fixture
+def totals(network, method):
+    rules = "rules: {twice: {formula: 2 * cost}, total: {formula: 'sum(twice, level)'}}"
+    method("m", f"inputs: {{cost: {{unit: $/kW, by: [level]}}}}\n{rules}\noutputs: [total]")
+    body = "methodology: {m: ./m.yaml}\ndimensions: {level: [hv, lv]}\ninputs: {cost: 1 $/kW}\n"
+    return lambda more="": network(body + more)
+
+
+def test_a_replacement_that_loses_a_dimension_is_blamed_for_it(totals):
+    rule = "rules: {{twice: {{formula: '3 * first(cost, level)', replaces: true, reason: Ours{}}}}}"
+    (problem,) = worked(totals(rule.format(""))).problems
+    assert (problem.place.line, "add level under `by`" in problem.mend) == (10, True)
+    assert worked(totals(rule.format(", by: [level]"))).values["total"].data == 6
+
+
+def test_one_methods_cell_of_a_shared_input_is_told_how_to_be_set(totals):
+    (problem,) = worked(totals(), **{"m.cost[lv]": "5 $/kW"}).problems
+    assert "give m.cost a whole value first" in problem.mend
+    assert worked(totals(), **{"m.cost": "1 $/kW", "m.cost[lv]": "5 $/kW"}).values["total"].data == 12

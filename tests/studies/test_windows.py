@@ -168,3 +168,26 @@ def test_a_faulty_calendar_is_not_passed_over(history, tariff):
     path.write_text(HEAD + METHOD + "calendar: {clock: Mars, periods: {peak: otherwise}}\n")
     ran = tariff("windows", path)
     assert (ran.status, ran.out, "Mars is not a clock" in ran.err) == (1, "", True)
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_history_is_not_cut_to_the_span_of_another_input(network, write, order):
+    """The site peaks at noon in its first year and at midnight in its second. The group has only the second."""
+    write("site.csv", "time,mw\n2014-01-01 00:00,1\n2014-06-01 12:00,9\n2015-06-01 00:00,8\n2015-06-01 00:30,2\n")
+    write("group.csv", "time,homes\n2015-06-01 00:00,3\n2015-06-01 00:30,5\n")
+    common = "unit: MW, timestamps: interval-starting, clock: market"
+    inputs = [
+        f"group_demand: {{file: group.csv, by: [load_group, interval], {common}}}",
+        f"site_demand: {{file: site.csv, by: [interval], missing: skip, {common}}}",
+    ]
+    path = network(f"""
+        methodology: {{peak_probability: from-history, demands: from-history}}
+        dimensions: {{load_group: [homes]}}
+        calendar: {{clock: market, periods: {{peak: [{{from: "10:00", to: "14:00"}}], off_peak: otherwise}}}}
+        inputs: {{event_count: 1, averaging_hours: 1 h, {", ".join(inputs[::order])}}}
+        """)
+    result = load(path).run()
+    assert result.value("peak_probability", period="peak") == 50
+    assert result.value("anytime_demand", load_group="homes") == 4000
+    assert sum("group_demand runs only from 2015-06-01" in each.message for each in result.problems) == 1
+    assert "group.csv:3" in str(result.explain("group_demand", load_group="homes", past_interval="2015-06-01 00:30"))

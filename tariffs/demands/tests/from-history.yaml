@@ -18,6 +18,7 @@ inputs:
     clock: Pacific/Auckland
     missing: skip
 expect:
+  - {name: hours_of_data, value: 3 h, about: Six half hours; one of them lacks the shops}
   - {name: anytime_demand, at: {load_group: homes}, value: 145 kW, about: 200 and 90}
   - {name: anytime_demand, at: {load_group: shops}, value: 65 kW, about: 70 and 60}
   - {name: coincident_demand, at: {load_group: homes}, value: 75 kW, about: "The totals of 120 and 115; 18:30 is not complete"}

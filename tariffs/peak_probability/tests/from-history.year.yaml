@@ -13,7 +13,7 @@ calendar:
     peak: [{months: Jun, from: "22:00", to: "24:00"}]
     off_peak: otherwise
 inputs:
-  site_demand: {formula: 'only(position(past_interval) * 1 MW, site == "town")'}
+  site_demand: {formula: 'only((position(past_interval) - 1) * 1 MW, site == "town")'}
   site_tier: system
 expect:
   - {name: peak_probability, at: {period: peak}, value: 40 %, about: Four of the year's last ten half hours}
