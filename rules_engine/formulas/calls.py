@@ -6,7 +6,17 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from rules_engine.formulas import fitting
-from rules_engine.formulas.expressions import BOOLEAN, Constant, Dimensions, Expression, Kind, Sheet, Step, joint
+from rules_engine.formulas.expressions import (
+    BOOLEAN,
+    Constant,
+    Dimensions,
+    Expression,
+    Kind,
+    Reference,
+    Sheet,
+    Step,
+    joint,
+)
 from rules_engine.formulas.tokens import Span
 from rules_engine.problems import Fault, listed
 from rules_engine.values.arrays import MOST_CELLS, Array
@@ -62,6 +72,8 @@ class Call:
     def yearly_rate(self, index: int) -> Expression:
         """A rate as a fraction, with or without `/year`."""
         written = self.arguments[index]
+        if isinstance(written, Reference) and written.is_large_and_bare:
+            raise self.fault(index, "missing-unit", "is bare, but a rate is a percentage", "Write % after its value.")
         if isinstance(written, Constant) and written.bare and abs(float(written.value)) >= 1:
             raise self.fault(
                 index, "missing-unit", "is bare, but a rate is a percentage", f"Write {self.texts[index]} %."
@@ -82,6 +94,8 @@ class Call:
             ):
                 bare = isinstance(other, Constant) and other.bare
                 mend = f"Give the number a unit, such as {kind.unit}." if bare else ""
+                if bare and kind.unit.fits(YEAR**-1):
+                    mend = f"For one year at that rate, write {self.texts[lead]} * 1 year."
                 complaint = f"is {other.kind.described}, but {self.texts[lead]} is {kind.described}"
                 raise self.fault(
                     index, "unit-mismatch", complaint, mend or fitting.missing_factor(other.kind.unit, kind.unit)

@@ -77,11 +77,12 @@ class Constant:
 
 @dataclass(frozen=True, eq=False)
 class Reference:
-    """The value of another node of the graph."""
+    """The value of another node of the graph. `is_large_and_bare` marks a written 1 or more with no unit."""
 
     kind: Kind
     name: str
     span: Span | None = None
+    is_large_and_bare: bool = False
 
 
 Masks = Callable[..., Sequence[Array | None]]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Protocol
 
 from rules_engine.formulas import fitting
-from rules_engine.formulas.expressions import Dimensions, Expression, Reference
+from rules_engine.formulas.expressions import Dimensions, Expression, Kind, Reference
 from rules_engine.graph.facts import FACTS
 from rules_engine.graph.uses import Use
 from rules_engine.graph.wants import absent_dimension
@@ -51,7 +51,10 @@ class NetworkScope:
         return self.supply.wiring.frame.dimensions
 
     def reference(self, name: str) -> Reference:
-        return Reference(self.supply.worklist.need(name).kind, name)
+        node = self.supply.worklist.need(name)
+        if node.role == "input" and node.data is not None and node.kind == Kind(dims=node.kind.dims):
+            return Reference(node.kind, name, is_large_and_bare=bool((abs(node.data.data) >= 1).any()))
+        return Reference(node.kind, name)
 
     def unknown(self, name: str, names: Callable[[], list[str]], otherwise: str) -> Fault:
         """Each suggestion is a search of every name, so only the first unknown names get one."""
