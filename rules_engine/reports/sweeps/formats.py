@@ -40,7 +40,7 @@ def sweep_svg(findings: Findings) -> str:
 
 
 def sweep_page(findings: Findings) -> str:
-    blocks: list[pages.Block] = [*map(pages.Callout, cautions(findings)), *findings.charts()]
+    blocks: list[pages.Block] = [*findings.charts(), *map(pages.Callout, cautions(findings))]
     for each in findings.listings:
         blocks += [pages.Table(each.header, each.rows, each.title), *map(pages.Paragraph, each.notes)]
     return pages.page(findings.title, blocks, subtitle=heading(findings.base.graph).replace("\n", ". "))
