@@ -54,7 +54,7 @@ def _network_problems(path: Path, options: Options) -> list[Problem]:
     return problems
 
 
-def _is_failing_test(path: Path, options: Options) -> bool:
+def is_failing_test(path: Path, options: Options) -> bool:
     """Only in a folder named tests, so that `fails` cannot hide a fault in a network that is in use."""
     if path.parent.name != "tests":
         return False
@@ -84,7 +84,7 @@ def validate_all(names: Sequence[str], options: Options) -> list[TestResult]:
     for path, kind in rule_files_under(names, options, unreadable):
         problems = method_problems(path, options) if kind == "method" else _network_problems(path, options)
         place = Place(shown(path.resolve()))
-        if kind == "network" and has_failed(problems, is_strict=True) and _is_failing_test(path, options):
+        if kind == "network" and has_failed(problems, is_strict=True) and is_failing_test(path, options):
             problems = [Problem("expected-failure", "this test fails as it is meant to", place, severity="note")]
         results.append(TestResult(_SOUND, place, tuple(problems)))
     if not results and not unreadable:

@@ -122,3 +122,13 @@ def test_a_workbook_is_written_but_never_over_one_of_the_inputs(tariff, network,
     assert (tariff("report", path, "--out", table).status, table.read_bytes()) == (2, before)
     ran = tariff("report", path, "--out", tmp_path / "out.xlsx", "--format", "json")
     assert "xl/workbook.xml" in zipfile.ZipFile(ran.json["file"]).namelist()
+
+
+def test_the_price_list_says_what_each_charge_is_billed_on(report, network):
+    html = report(
+        network("""
+        calendars: {night: {clock: market, periods: {all_day: otherwise}}}
+        price_list: {T: {charges: {heat: {type: energy, rate: 5 c/kWh, channel: [E3, E4], calendar: night}}}}
+        """)
+    )
+    assert "On channel E3, E4" in html and "By the calendar night" in html

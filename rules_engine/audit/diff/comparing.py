@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 
-from rules_engine.audit.diff.changes import Version, network_changes
-from rules_engine.audit.diff.effects import Attribution, lone_cells, moved_outputs
+from rules_engine.audit.diff.changes import network_changes
+from rules_engine.audit.diff.effects import Attribution, lone_cells, moved_outputs, reaching
 from rules_engine.audit.diff.meaning import same_version, tidy
 from rules_engine.audit.diff.methods import method_changes
 from rules_engine.audit.diff.model import UNEXPLAINED, Change, Comparison, Side
+from rules_engine.audit.diff.version import Version
 from rules_engine.documents.library import Method
 from rules_engine.documents.spots import Spot
 from rules_engine.graph.evaluation import Evaluation
@@ -48,6 +49,13 @@ def _notes(old: Version, new: Version) -> Iterator[str]:
             yield f"The check {name} now " + ("passes." if verdict.passed else f"warns: {verdict.message}.")
 
 
+def _unworked(old: Version, new: Version, changes: list[Change]) -> Iterator[str]:
+    """So that "0 output cells moved" is not read as "no bill moves"."""
+    waiting = [name for side in (old, new) for name in side.graph.nodes if name not in side.evaluation.values]
+    if waiting and (any(each.sort == "charge" for each in changes) or reaching(old, new, changes, waiting)):
+        yield "Figures that need meter or site data were not compared. `tariff settle --against` shows how they move."
+
+
 def compare_networks(before: Evaluation, after: Evaluation) -> Comparison:
     old, new = Version(before), Version(after)
     sides, changes = (network_side(old.graph), network_side(new.graph)), network_changes(old, new)
@@ -69,5 +77,5 @@ def compare_networks(before: Evaluation, after: Evaluation) -> Comparison:
     sharing = attribution.sharing if attribution and any(each.effects for each in movements) else None
     names = {each.name for each in movements}
     illustrative = dict.fromkeys([*after.illustrative(names), *before.illustrative(names)])
-    notes, stale = tuple(_notes(old, new)), tuple(unbumped)
+    notes, stale = (*_notes(old, new), *_unworked(old, new, changes)), tuple(unbumped)
     return Comparison(*sides, tuple(changes), movements, sharing, notes, tuple(illustrative), stale, has_outputs=True)

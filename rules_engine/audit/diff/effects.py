@@ -8,10 +8,10 @@ from typing import Literal
 import numpy as np
 
 from rules_engine.audit.diff.aligning import Shape, indices, laid_over, unequal
-from rules_engine.audit.diff.changes import Version
 from rules_engine.audit.diff.mixing import Mixer
 from rules_engine.audit.diff.model import UNEXPLAINED, Change, Movement
 from rules_engine.audit.diff.sharing import adding_up, first_and_last, shapley
+from rules_engine.audit.diff.version import Version
 from rules_engine.graph.evaluation import Evaluation
 from rules_engine.graph.figures import Plain, plain
 from rules_engine.values.arrays import Data
@@ -70,7 +70,7 @@ def lone_cells(old: Evaluation, new: Evaluation) -> Iterator[Movement]:
                 yield Movement(name, shape.labels(index), str(shape.kind.unit), before, after, {})
 
 
-def _players(old: Version, new: Version, changes: Sequence[Change], outputs: Sequence[str]) -> list[Change]:
+def reaching(old: Version, new: Version, changes: Sequence[Change], outputs: Sequence[str]) -> list[Change]:
     """The changes that can reach these outputs, by way of either side's formulas."""
     reached, size = set(outputs), 0
     while size < len(reached):
@@ -102,12 +102,12 @@ class Attribution:
 
     def __init__(self, old: Version, new: Version, changes: Sequence[Change], moved: Sequence[Moved]) -> None:
         self._old, self._moved, self._names = old.evaluation, moved, [each.name for each in moved]
-        self._players = _players(old, new, changes, self._names)
+        self._players = reaching(old, new, changes, self._names)
         self._mixer, self._every = Mixer(old, new, changes), (1 << len(self._players)) - 1
         self._ends = np.concatenate([self._numbers(side.evaluation, 1) for side in (old, new)])
         counts = [int(each.cells.sum()) for each in moved]
         self._floors = np.repeat([_noise(each) for each in moved], counts)
-        own = ({change.name for change in _players(old, new, self._players, [name])} for name in self._names)
+        own = ({change.name for change in reaching(old, new, self._players, [name])} for name in self._names)
         reaches = np.array([[change.name in names for change in self._players] for names in own], dtype=bool)
         self._reaches = np.repeat(reaches.T, counts, axis=1)
 

@@ -10,11 +10,11 @@ from typing import Any, TypeVar
 import numpy as np
 
 from rules_engine.audit.diff.aligning import Shape, laid_over, same_labels
-from rules_engine.audit.diff.changes import Version
 from rules_engine.audit.diff.filling import filled
 from rules_engine.audit.diff.inputs import Table
 from rules_engine.audit.diff.methods import INTERFACE
 from rules_engine.audit.diff.model import Change, Part
+from rules_engine.audit.diff.version import Version
 from rules_engine.documents.library import Library
 from rules_engine.documents.networks import NetworkDocument
 from rules_engine.graph.evaluation import Evaluation, evaluate

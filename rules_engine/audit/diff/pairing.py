@@ -9,7 +9,7 @@ from pathlib import Path
 
 from rules_engine.audit.diff.comparing import compare_methods, compare_networks, method_side, network_side
 from rules_engine.audit.diff.model import Change, Comparison, Findings, Side
-from rules_engine.audit.survey import rule_files_under
+from rules_engine.audit.survey import is_failing_test, rule_files_under
 from rules_engine.documents.library import Library, Method
 from rules_engine.documents.reading import read_tree
 from rules_engine.graph.choosing import choose_network
@@ -135,6 +135,8 @@ def _compare_folders(old: _Target, new: _Target, problems: list[Problem]) -> Ite
                 faults[side] = errors(error.problems)
         if not faults:
             yield _compared(*loaded)
+        elif 1 in faults and paths[1] and is_failing_test(paths[1], new.options):
+            continue
         elif _same_faults(faults, *paths):
             message = "this file has the same faults on both sides, so it is not compared"
             problems.append(Problem(faults[1][0].code, message, Place(shown(paths[1] or new.path)), severity="warning"))

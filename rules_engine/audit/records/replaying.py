@@ -3,7 +3,7 @@
 import base64
 import hashlib
 import os
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -119,6 +119,17 @@ class _Replay:
         for file in (file for file in recorded if file.path not in read):
             self.differs(f"the replay does not read the recorded file {file.path}")
 
+    def noting_unsettled(self, statement: Iterable["pl.DataFrame"]) -> Iterator["pl.DataFrame"]:
+        """A statement can match its record and still be short of some meters."""
+        unsettled = 0
+        for batch in statement:
+            unsettled += batch["meter"].filter(batch["amount"].is_null()).n_unique()
+            yield batch
+        if unsettled:
+            message = f"the statement's total leaves out {unsettled:,} meter{'s' * (unsettled > 1)} with no amount"
+            mend = "The statement's `note` column says why."
+            self.problems.append(Problem("meter-not-settled", message, self.place, mend, "note"))
+
     def try_installed(self, path: Path, options: Options, replayed: Mapping[str, Any]) -> None:
         """Say whether the record's own copies matter to its results."""
         kept = {each: data for each, data in self.stand_ins.items() if each not in self.outdated}
@@ -163,7 +174,7 @@ def verify_record(path: Path, root: Path | None, data: Sequence[Path], settle: S
             replayed = record_of(work_out(network, options))
         elif meter_files:
             graph, statement = settle(network, options, meter_files[:-1], meter_files[-1], record.settlement.settings)
-            replayed = record_of(evaluate(graph), {"statement": statement_summary(statement)})
+            replayed = record_of(evaluate(graph), {"statement": statement_summary(replay.noting_unsettled(statement))})
     except TariffError as error:
         replay.differs("the record cannot be replayed from these files")
         # A recorded option is part of a file now, so it is no fault of usage.

@@ -117,9 +117,13 @@ def price_list_section(steps: Steps) -> Iterator[Block]:
             defaults += [
                 node for node in taken.values() if node.role == "default" and node.name in steps.evaluation.values
             ]
+            label = use.name.removeprefix(f"{code}.")
+            has_own_calendar = "calendar" in entry.spot["charges"][label]
             charge: Inline = (
-                Styled(use.name.removeprefix(f"{code}."), "strong"),
+                Styled(label, "strong"),
                 Styled(use.about or use.method.file.title, "aside"),
+                Styled(f"On channel {', '.join(use.channels)}", "aside") if use.channels else None,
+                Styled(f"By the calendar {use.calendar}", "aside") if has_own_calendar else None,
             )
             for name, node in terms.items():
                 source = Styled(node.source, "aside") if node.source != tariff.source else None

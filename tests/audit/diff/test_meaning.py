@@ -216,3 +216,18 @@ def test_an_input_that_is_addressed_to_its_method_is_the_same_input(compare, wri
     assert compare(old, edited(old, "margin", "own.margin"))["changes"] == []
     found = compare(old, edited(old, "margin: 30", "own.margin: 40"))
     assert found["effects"] == {("marked_up",): {"own.margin": pytest.approx(1)}}
+
+
+def test_a_change_that_only_bills_would_show_says_so(compare):
+    old = "price_list: {T: {charges: {use: {type: energy, rate: 10 c/kWh, channel: E1}}}}\nrules: {x: {formula: '1'}}"
+    notes = [compare(old, old.replace(*edit))["files"][0]["notes"] for edit in (("E1", "E2"), ("'1'", "'2'"))]
+    assert ["settle --against" in "".join(each) for each in notes] == [True, False]
+
+
+def test_a_list_by_month_moves_with_the_order_of_its_other_labels(compare):
+    old = f"""
+    dimensions: {{zone: [east, west]}}
+    inputs: {{cap: {{by: [zone, month], values: [{[1] * 12}, {[2] * 12}]}}}}
+    rules: {{total: {{formula: "sum(cap, zone, month)"}}}}
+    """
+    assert compare(old, old.replace("east, west", "west, east"))["names"] == ["cap"]

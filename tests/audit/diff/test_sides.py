@@ -110,3 +110,13 @@ def test_a_revision_is_found_from_outside_its_repository(repository, tariff, tmp
     monkeypatch.chdir(tmp_path.parent)
     ran = tariff("diff", "HEAD:networks/child.yaml", tmp_path / "networks" / "child.yaml", "--format", "json")
     assert [(cell["old"], cell["new"]) for cell in ran.json["outputs"]] == [(2, 3), (20, 60)]
+
+
+def test_a_new_test_that_is_faulty_on_purpose_does_not_fail_the_comparison(tmp_path, network, tariff):
+    for side in ("old", "new"):
+        network(SMALL.format(1), f"{side}/n.yaml")
+    faulty = SMALL.format("1 kWz") + "\nexpect: [{fails: bad-unit}]"
+    network(faulty, "new/tests/bad.yaml")
+    assert tariff("diff", tmp_path / "old", tmp_path / "new").status == 0
+    network(faulty, "new/bad.yaml")
+    assert tariff("diff", tmp_path / "old", tmp_path / "new").status == 1

@@ -115,6 +115,7 @@ def test_an_edited_record_breaks_its_seal(record, tariff):
         (lambda data: data["inputs"]["published_lrmc"].update(basis="published"), "`basis` is published in the record"),
         (lambda data: data["methods"]["lrmc"].update(version="7"), "method lrmc: `version` is 7"),
         (lambda data: data["checks"][0].update(passed=False), "`passed` is false in the record"),
+        (lambda data: data["checks"].insert(0, data["checks"][0] | {"passed": False}), "gives a check twice"),
         (lambda data: data["files"].pop(1), "reads a file tables/lrmc.csv that is not in the record"),
         (lambda data: data["files"][-1].update(text="format: 1"), "does not match its own hash"),
         (lambda data: data["files"][1].update(path="../other.csv"), "outside the root"),

@@ -55,3 +55,12 @@ def test_the_digest_follows_each_row_and_not_the_batches():
     assert (summary["rows"], summary["total"]) == (3, "-0.19")
     assert statement_summary([whole[:1], whole[:0], whole[1:]]) == summary
     assert statement_summary([rows(-0.29, 0.1, None)])["sha256"] != summary["sha256"]
+
+
+def test_a_total_that_lacks_a_meter_says_so(record, tmp_path, write, tariff):
+    register = write("rules/register.csv", "meter,tariff\nNMI0000001,flat\nNMI0000002,flat\n")
+    files = record.with_name("network.yaml"), tmp_path / "meters" / "july.csv"
+    tariff("settle", *files, "--register", register, "--out", tmp_path / "out.csv", "--record", record, "--workers", 1)
+    ran = tariff("verify", record, "--data", files[1], "--strict")
+    assert ran.status == 0
+    assert "leaves out 1 meter" in ran.err
