@@ -17,7 +17,7 @@ PROJECT = Path(__file__).resolve().parent.parent
 @pytest.fixture(scope="session")
 def shared():
     """The folder of real data and reference cases beside the checkout."""
-    folder = PROJECT.parent / "shared"
+    folder = (PROJECT.parent / "shared").resolve()
     if not (folder / "cases").is_dir():
         pytest.skip("the reference cases are not beside the checkout")
     return folder
