@@ -68,7 +68,7 @@ class Frame:
 def _anniversaries(timeline: Timeline) -> Data:
     """The time of day is kept: data on another clock starts off midnight, and would spill into one more year."""
     first, last = timeline.local_starts[0], timeline.local_starts[-1]
-    months = np.arange(timeline.months[0], timeline.months[-1] + 1, 12)
+    months = np.arange(timeline.months[0], timeline.months[-1] + np.timedelta64(1, "M"), np.timedelta64(12, "M"))
     starts = months + (first - timeline.months[0])
     return np.asarray(starts[starts <= max(first, last)])
 

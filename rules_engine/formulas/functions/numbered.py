@@ -89,7 +89,7 @@ def earlier(call: Call) -> Expression:
         return Array((*others, name), moved)
 
     def feeds(wanted: Array, _: Array, back: Array) -> list[Array]:
-        asked = combine(np.float64, wanted.repeated({name: size}))
+        asked = combine(lambda flags: flags * 1.0, wanted.repeated({name: size}))
         return [combine(lambda hit: hit > 0, compute(asked, combine(np.negative, back))), wanted]
 
     def sheet(s: Sheet) -> str:

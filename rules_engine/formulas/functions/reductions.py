@@ -101,5 +101,5 @@ def count(call: Call) -> Expression:
     """The number of labels in a dimension, or the number for which a condition holds."""
     if len(call) == 1:
         return Constant(Kind(), float(call.dimension(0).size))
-    ones = cellwise("ones", Kind(), [call.boolean(0)], np.float64, lambda s: f"IF({s.cell(0)},1,0)")
+    ones = cellwise("ones", Kind(), [call.boolean(0)], lambda flags: flags * 1.0, lambda s: f"IF({s.cell(0)},1,0)")
     return _reduced(call, ones, np.sum, np.sum, "SUM")
