@@ -5,6 +5,7 @@ import io
 import re
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -106,3 +107,16 @@ def test_only_a_test_may_be_faulty_on_purpose(tariff, network, name, fails, stat
     path = network(f"checks: {{never: {{formula: 1 > 2}}}}\nexpect: [{{fails: {fails}}}]", name)
     assert tariff("validate", "--strict", path).status == status
     assert tariff("run", path).status == 1
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="there is no device that is always full")
+@pytest.mark.parametrize(
+    ("arguments", "code"), [(["list"], "unwritable-file"), (["list", "--no-such-option"], "bad-option")]
+)
+def test_a_full_disk_behind_standard_output_is_no_fault_of_the_engine(arguments, code):
+    command = [sys.executable, "-m", "rules_engine", *arguments, "--format", "json"]
+    with Path("/dev/full").open("wb") as full:
+        ran = subprocess.run(command, stdout=full, stderr=subprocess.PIPE, text=True)
+    assert ran.returncode == (2 if code == "bad-option" else 1)
+    problem, _mend = ran.stderr.splitlines()
+    assert f": {code}: " in problem
