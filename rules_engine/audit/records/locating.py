@@ -5,7 +5,7 @@ import os
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path, PureWindowsPath
 
-from rules_engine.audit.records.models import HashedFile
+from rules_engine.audit.records.models import NOT_IN_A_PATH, HashedFile
 from rules_engine.audit.records.settlements import hash_of
 from rules_engine.problems import Fault, TariffError
 from rules_engine.storage.files import default_root
@@ -17,7 +17,7 @@ MOST_FOLDERS = 2000
 def inside(folder: Path, written: str) -> Path:
     """The file that a record's path means, with symbolic links resolved."""
     as_windows = PureWindowsPath(written)
-    is_plain = written.isprintable() and as_windows.parts and not as_windows.anchor and ".." not in as_windows.parts
+    is_plain = as_windows.parts and not (as_windows.anchor or ".." in as_windows.parts or NOT_IN_A_PATH.search(written))
     if is_plain and (path := Path(os.path.realpath(folder / written))).is_relative_to(folder):
         return path
     message = f"the record names {written[:200]!r}, which is outside the root"

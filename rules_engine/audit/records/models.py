@@ -1,10 +1,12 @@
 """The format of a record. Later releases may add keys, so unknown ones are let through."""
 
+import re
 from typing import Annotated, Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
 FORMAT = 1
+NOT_IN_A_PATH = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
 Digest = Annotated[str, Field(pattern="^[0-9a-f]{64}$")]
 Value = float | bool | str | None
 

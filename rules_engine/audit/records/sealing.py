@@ -10,7 +10,7 @@ from typing import Any
 from pydantic import ValidationError
 
 from rules_engine.audit.records.making import record_of
-from rules_engine.audit.records.models import FORMAT, Record
+from rules_engine.audit.records.models import FORMAT, NOT_IN_A_PATH, Record
 from rules_engine.graph.evaluation import Evaluation
 from rules_engine.graph.model import Graph
 from rules_engine.problems import Fault, Place, Problem, TariffError
@@ -42,6 +42,12 @@ def write_record(out: Path, evaluation: Evaluation, settlement: Mapping[str, Any
     """Write the record of a run, and give its seal."""
     refuse_unrecordable(out, evaluation.graph)
     record = record_of(evaluation, settlement)
+    for file in [*record["files"], *([*settlement["data"], settlement["register"]] if settlement else [])]:
+        if NOT_IN_A_PATH.search(file["path"]):
+            message = f"a record cannot name {file['path']!r}, which is not plain text in this locale"
+            raise TariffError(
+                Problem("bad-encoding", message, Place("--record"), "Rename the file, or use a UTF-8 locale.")
+            )
     seal = seal_of(record)
     write_text(out, json.dumps(record | {"seal": seal}, indent=1, allow_nan=False) + "\n")
     return seal

@@ -3,6 +3,7 @@
 import hashlib
 import json
 import shutil
+import sys
 from datetime import date
 from pathlib import Path
 
@@ -217,3 +218,17 @@ def test_a_record_replays_with_its_own_holidays_after_the_list_is_revised(networ
 def test_a_fact_that_only_one_release_works_out_is_no_difference(record, tariff):
     reseal(record, lambda data: data["inputs"].update(tides={"role": "fact", "unit": "", "by": [], "rows": []}))
     assert findings(tariff("verify", record, "--format", "json")) == (0, [])
+
+
+def test_a_file_with_a_no_break_space_in_its_name_replays(tmp_path, network, write, tariff):
+    write("tables/lrmc.csv", TABLE)
+    assert tariff("run", network(BODY, "2017\xa018.yaml"), "--record", tmp_path / "record.json").status == 0
+    assert tariff("verify", tmp_path / "record.json").status == 0
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems do not allow such names")
+@pytest.mark.parametrize("name", ["caf\udce9.yaml", "a\tb.yaml"])
+def test_no_record_is_made_that_could_not_be_replayed(name, tmp_path, network, write, tariff):
+    write("tables/lrmc.csv", TABLE)
+    ran = tariff("run", network(BODY, name), "--record", tmp_path / "record.json")
+    assert (ran.status, "bad-encoding" in ran.err, (tmp_path / "record.json").exists()) == (1, True, False)
