@@ -113,7 +113,7 @@ def read_batch(batch: Batch, timeline: Timeline) -> Readings:
             grid.estimated[rows].reshape(shape)[within],
             bounds[rows, 0] < bounds[rows, 1],
         )
-    _warn_of_unbilled(parsed)
+    warn_of_unbilled(parsed)
     _warn_of_spreading(parsed, row_of, range(first_day, first_day + count))
     findings, text = parsed.findings, parsed.findings.text
     names = {file: source.name for file, source in batch.sources.items()}
@@ -121,7 +121,7 @@ def read_batch(batch: Batch, timeline: Timeline) -> Readings:
     return Readings(batch.meters, timeline, channels, spans, findings.faults(), findings.warnings(), origins)
 
 
-def _warn_of_unbilled(parsed: Parsed) -> None:
+def warn_of_unbilled(parsed: Parsed) -> None:
     for channel in parsed.channels:
         if channel.suffix[0] in DIRECTIONS and not channel.billable:
             wanted = DIRECTIONS[channel.suffix[0]]

@@ -17,6 +17,7 @@ from rules_engine.readers.nem12.days import ACTUAL, ESTIMATED, FINAL, SUBSTITUTE
 from rules_engine.readers.nem12.index import MeterFile, open_index
 from rules_engine.readers.nem12.lines import Integers
 from rules_engine.readers.nem12.parsing import Parsed, parse
+from rules_engine.readers.nem12.readings import warn_of_unbilled
 
 QUALITIES = {"actual": ACTUAL, "estimated": ESTIMATED, "substituted": SUBSTITUTED, "final_substituted": FINAL}
 _BATCH_METERS = 10_000
@@ -61,6 +62,7 @@ def summarise(files: Iterable[MeterFile]) -> tuple[list[ChannelSummary], list[Pr
 
 def _summarise_batch(batch: Batch) -> tuple[list[ChannelSummary], list[Problem]]:
     parsed = parse(batch)
+    warn_of_unbilled(parsed)
     channels = sorted(_channels(parsed), key=lambda each: (each.meter, each.channel))
     warnings = [warning for found in parsed.findings.warnings().values() for warning in found]
     return channels, [*parsed.findings.faults().values(), *warnings]

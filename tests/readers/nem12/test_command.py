@@ -65,3 +65,10 @@ def test_the_command_leaves_the_rule_libraries_unloaded(tmp_path):
         "assert not {'pint', 'jsonschema', 'rules_engine.documents'} & set(sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", code], cwd=tmp_path, check=False).returncode == 0
+
+
+def test_a_garbled_unit_is_listed_with_a_warning(meters):
+    status, out, err = meters([channel(unit="kWh."), day()], "--format", "json")
+    assert (status, [each["total"] for each in json.loads(out)["channels"]]) == (0, [None])
+    assert "a.csv:2:1: dropped-readings: warning" in err
+    assert "E1 is in kWh., not kWh" in err
