@@ -1,7 +1,7 @@
 """Settle the kind and unit of written cells, from the input, a table's headings and the cells themselves."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from rules_engine.formulas.expressions import BOOLEAN, Kind
 from rules_engine.graph.cells import Written
@@ -15,6 +15,7 @@ from rules_engine.values.units import PURE, Unit, parse_unit
 _DOLLARS = re.compile(r"(?P<sign>-?) ?\$ ?(?P<number>-?[0-9,.]+)")
 _STARTS_AS_NUMBER = re.compile(r"[-+−]? ?(?:(?:AU?|NZ)?\$|AUD ?|NZD ?)? ?[-+]?[0-9.]")
 _SCALED_MONEY = {"$'000", "$m", "$bn"}
+_SCALE_WORDS = {"'000": "thousands", "m": "millions", "bn": "billions"}
 
 
 def names_a_figure(text: str, want: Want | None) -> bool:
@@ -47,6 +48,20 @@ def kind_of(cells: Sequence[Written], stated: Unit | None, want: Want | None, fr
     if want:
         return Kind(unit=want.kind.unit if unit is None else want.read_as(unit))
     return Kind(unit=unit or PURE)
+
+
+def check_scale(name: str, cells: Iterable[Written], unit: Unit, warn: Callable[[Problem], None]) -> None:
+    """A scale such as `(000s)` does not say what it is of, so a unit that lacks it is only a warning."""
+    symbols = [symbol for symbol, power in unit.powers if power > 0]
+    for cell in cells:
+        if cell.scale and not any(symbol.endswith(f"${cell.scale}") for symbol in symbols):
+            reading = f"in {unit}" if unit.powers else "as plain numbers"
+            message = f"the table's heading says {_SCALE_WORDS[cell.scale]}, but the cells of {name} are read {reading}"
+            mend = (
+                "Give a `unit` that has the scale, such as $'000 or MWh. If it has, take the scale out of the heading."
+            )
+            warn(Problem("unit-mismatch", message, cell.place, mend, "warning"))
+            return
 
 
 def stated_for(

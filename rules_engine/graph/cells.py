@@ -19,7 +19,7 @@ MOST_FAULTY_CELLS = 20
 
 @dataclass(frozen=True)
 class Written:
-    """A cell's text. `spot` is there for a cell of a rule file, and `header_unit` and `sheet` for one of a table."""
+    """A cell's text. `spot` is there for a cell of a rule file, and the last three for one of a table."""
 
     text: str
     place: Place
@@ -27,6 +27,7 @@ class Written:
     is_formula: bool = False
     header_unit: str = ""
     sheet: str = ""
+    scale: str = ""
 
 
 def cell_name(name: str, by: Sequence[Dimension], index: Index) -> str:
@@ -123,7 +124,8 @@ def _from_table(given: Given, by: Sequence[Dimension], files: Files) -> tuple[di
         value_name=given.name,
     )
     cells = {
-        at: Written(cell.text, cell.place, header_unit=cell.header_unit, sheet=cell.sheet) for at, cell in table.items()
+        at: Written(cell.text, cell.place, header_unit=cell.header_unit, sheet=cell.sheet, scale=cell.scale)
+        for at, cell in table.items()
     }
     return cells, next(iter(cells.values())).place
 

@@ -9,7 +9,7 @@ from rules_engine.documents.networks import NetworkDocument
 from rules_engine.documents.spots import Spot
 from rules_engine.formulas import fitting
 from rules_engine.formulas.expressions import Expression, Kind
-from rules_engine.graph.cell_units import kind_of, names_a_figure, stated_for
+from rules_engine.graph.cell_units import check_scale, kind_of, names_a_figure, stated_for
 from rules_engine.graph.cells import MOST_FAULTY_CELLS, Index, cell_name, gather_cells
 from rules_engine.graph.frame import INTERVAL, PAST_INTERVAL, Frame
 from rules_engine.graph.input_keys import dims_of, refuse_stray_keys
@@ -143,6 +143,8 @@ class InputMaker:
                     break
         if problems:
             raise TariffError(*problems)
+        if kind.form == "quantity":
+            check_scale(given.name, cells.values(), kind.unit, self.warn)
         places: dict[Index, Place] = {index: cell.place for index, cell in cells.items()}
         dims, place = kind.dims, given.spot.key_place
         notes = [f"From the sheet {sheet}." for sheet in {cell.sheet for cell in cells.values()} if sheet]

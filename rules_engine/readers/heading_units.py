@@ -20,6 +20,9 @@ _SCALE = re.compile(
     r"(?i)(?<![0-9,.'’])(?<![0-9] )(?:['’,]?(?P<thousands>000)['’]?s?|\b(?P<word>thousand|million|billion)s?)\b"
     r"|\$ ?(?P<letter>k|mn?|bn?)\b"
 )
+_LAST_WORD = re.compile(r"(?:^|[,:;–-] | (?=['’]?000))(\S+)$")
+_AFTER_IN = re.compile(r"(?i)\bin (\S+)")
+_NOT_BARE = re.compile(r"(?i)\$|\bper\b")
 _SCALES = {"0": "'000", "t": "'000", "k": "'000", "m": "m", "b": "bn"}
 
 
@@ -68,6 +71,16 @@ def name_and_unit(heading: str) -> tuple[str, str]:
         if is_unit and (unit := as_unit(rest)):
             return name, _rescaled(unit, heading)
     return heading.rstrip("*:† "), ""
+
+
+def title_scale(texts: Sequence[str]) -> str:
+    """`'000`, `m` or `bn`, if words such as `(000s)` or `in millions` give one scale with no money sign."""
+    asides = [
+        aside
+        for text in (text[:300].strip() for text in texts)
+        for aside in (*_BRACKETS.findall(text), *_LAST_WORD.findall(text), *_AFTER_IN.findall(text))
+    ]
+    return _scaled("", " ; ".join(aside for aside in asides if not _NOT_BARE.search(aside)))
 
 
 def title_unit(texts: Sequence[str]) -> str:

@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 
 from rules_engine.problems import Fault, Problem
 from rules_engine.readers.grids import Grid, Row
-from rules_engine.readers.heading_units import UNIT_HEADINGS, name_and_unit
+from rules_engine.readers.heading_units import UNIT_HEADINGS, name_and_unit, title_scale, title_unit
 from rules_engine.readers.headings import first_named, is_total
 from rules_engine.readers.numbers import check_cell, is_number
 from rules_engine.readers.table_shapes import NOTE_HEADINGS, Request, Shape, bare_label, find_label
-from rules_engine.readers.table_units import table_unit
+from rules_engine.readers.table_units import table_titles
 from rules_engine.values.dimensions import matching
 
 
@@ -18,14 +18,21 @@ class ValueColumn:
     column: int
     positions: Mapping[int, int]
     unit: str
+    scale: str
 
 
 def find_value_columns(
     grid: Grid, request: Request, shape: Shape, rows: Sequence[Row], problems: list[Problem]
 ) -> Iterator[ValueColumn]:
-    header, unit = shape.header or Row(0, ()), table_unit(grid, shape)
+    header, titles = shape.header or Row(0, ()), table_titles(grid, shape)
+    unit, scale = title_unit(titles), title_scale(titles)
+
+    def value_column(column: int, positions: Mapping[int, int]) -> ValueColumn:
+        heading = header.cell(column)
+        return ValueColumn(column, positions, name_and_unit(heading)[1] or unit, title_scale([heading]) or scale)
+
     if shape.value is not None:
-        yield ValueColumn(shape.value, {}, name_and_unit(header.cell(shape.value))[1] or unit)
+        yield value_column(shape.value, {})
         return
     aside = {first_named(header.cells, [name]) for name in (*request.where, *UNIT_HEADINGS, *NOTE_HEADINGS)}
     numeric = {column for row in rows for column in row.filled if is_number(row.cells[column])}
@@ -45,7 +52,7 @@ def find_value_columns(
             continue
         places = {axis: (row.line, column) for axis, row in shape.across.items()}
         if (positions := label_positions(grid, request, labels, places, problems)) is not None:
-            yield ValueColumn(column, positions, name_and_unit(heading)[1] or unit)
+            yield value_column(column, positions)
 
 
 def _is_kept(request: Request, axis: int, text: str) -> bool:

@@ -4,22 +4,22 @@ from collections.abc import Sequence
 from itertools import takewhile
 
 from rules_engine.readers.grids import Grid, Row
-from rules_engine.readers.heading_units import UNIT_HEADINGS, as_unit, name_and_unit, title_unit
+from rules_engine.readers.heading_units import UNIT_HEADINGS, as_unit, name_and_unit
 from rules_engine.readers.headings import columns_named
 from rules_engine.readers.numbers import is_number
 from rules_engine.readers.table_shapes import Request, Shape
 from rules_engine.values.dimensions import loose, year_of
 
 
-def table_unit(grid: Grid, shape: Shape) -> str:
-    """The one unit that the title or the corner gives, unless it might belong to another column."""
+def table_titles(grid: Grid, shape: Shape) -> list[str]:
+    """The words of the title and the corner, unless they might speak of another column."""
     header = shape.header or Row(0, ())
     numeric = {column for row in grid.rows[shape.start :] for column in row.filled if is_number(row.cells[column])}
     if not shape.across and numeric - {shape.value, *shape.down.values()}:
-        return ""
+        return []
     corner = [header.cell(column) for column in shape.down.values()] if shape.across else []
     titles = takewhile(lambda row: not _is_data(row), reversed(grid.rows[: shape.start - bool(shape.header)]))
-    return title_unit([*corner, *(text for row in titles for text in row.cells)])
+    return [*corner, *(text for row in titles for text in row.cells)]
 
 
 def _is_data(row: Row) -> bool:

@@ -26,6 +26,7 @@ class TableCell:
     place: Place
     header_unit: str = ""
     sheet: str = ""
+    scale: str = ""
 
 
 def read_table(
@@ -92,7 +93,8 @@ def _cells(
             place = grid.place(row.line, each.column)
             try:
                 _check_filled_once(request, key, row.cell(each.column), cells.get(key))
-                cells[key] = TableCell(plain_number(row.cell(each.column), mark), place, unit or each.unit, grid.sheet)
+                text = plain_number(row.cell(each.column), mark)
+                cells[key] = TableCell(text, place, unit or each.unit, grid.sheet, each.scale)
             except Fault as fault:
                 problems.append(fault.at(place))
     return cells

@@ -211,3 +211,22 @@ def test_a_table_is_read_in_its_stated_unit(spend, write, table, unit, dollars):
 def test_a_heading_that_disagrees_with_the_stated_unit_is_refused(spend, write):
     write("capex.csv", "level,capex ($m)\nhv,1\nlv,2\n")
     assert set(codes(spend("inputs: {capex: {file: capex.csv, by: [level], unit: $}}"))) == {"unit-mismatch"}
+
+
+@pytest.mark.parametrize(
+    ("head", "unit", "warnings"),
+    [
+        ("Capex (000s)\nlevel,value", "$", 1),
+        ("Capex (000s)\nlevel,value", "$m", 1),
+        ("Capex (000s)\nlevel,value", "$'000", 0),
+        ("level,capex ('000)", "$", 1),
+        ("Capex in millions\nlevel,value", "$'000", 1),
+        ("Capex in millions\nlevel,value", "$m", 0),
+        ("Projects over 5 million (per thousand customers)\nlevel,value", "$", 0),
+        ("Plan ($m)\nlevel,capex ($)", "$", 0),
+    ],
+)
+def test_a_bare_scale_above_a_table_is_checked_against_the_unit(head, unit, warnings, spend, write, tariff):
+    write("capex.csv", f"{head}\nhv,1\nlv,2\n")
+    ran = tariff("run", spend(f'inputs: {{capex: {{file: capex.csv, by: [level], unit: "{unit}"}}}}'))
+    assert (ran.status, ran.err.count("unit-mismatch: warning")) == (0, warnings)
