@@ -4,9 +4,11 @@ from collections.abc import Iterator, Sequence
 
 from rules_engine.documents.models import each
 from rules_engine.formulas.expressions import Constant
+from rules_engine.graph.frame import INTERVAL
 from rules_engine.graph.model import Formula, Graph, Node
 from rules_engine.graph.uses import Use
 from rules_engine.problems import Place, Problem, listed
+from rules_engine.values.units import parse_unit
 
 
 def _is_zero(formula: Formula | None) -> bool:
@@ -40,6 +42,11 @@ def _met(graph: Graph, use: Use, node: Node, own_nodes: Sequence[Node]) -> list[
     return [dim for dim in separate if dim in dims]
 
 
+def _is_power(node: Node) -> bool:
+    """Power adds up over sites but not over time, so one value can stand for every half hour."""
+    return any(node.kind.unit.fits(parse_unit(unit)) for unit in ("kW", "kVA", "kVAr"))
+
+
 def repeated_amounts(graph: Graph) -> Iterator[Problem]:
     owned: dict[str, list[Node]] = {}
     for node in graph.nodes.values():
@@ -49,6 +56,8 @@ def repeated_amounts(graph: Graph) -> Iterator[Problem]:
         declared = use.method.inputs[name].value
         for given_by, set_at in _layers(node) if declared.amount else ():
             needed = dict.fromkeys([*declared.by, *_met(graph, use, node, owned.get(use_name, ()))])
+            if INTERVAL in needed and _is_power(node):
+                del needed[INTERVAL]
             if lacking := listed(dim for dim in needed if dim not in given_by and graph.dimensions[dim].size > 1):
                 message = f"{supplier} is an amount, and as it stands would be counted again for each {lacking}"
                 mend = f"Give it by {lacking}, with each label's own part."

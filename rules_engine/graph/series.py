@@ -109,6 +109,8 @@ def series_node(
     )
     clock = frame.timeline.clock if frame.calendars else written.clock or frame.timeline.clock
     series = read_series(sources, layout, by, frame.dimensions[time].timeline if time == INTERVAL else None, clock)
+    if time == PAST_INTERVAL and written.missing == "skip":
+        series = series.from_first_reading()
     values, notes = series.values * factor, list(series.notes)
     if factor != 1:
         notes.append(f"The file is in {file_unit}; each half hour was converted to {unit}.")

@@ -8,7 +8,7 @@ from datetime import date, datetime, timedelta
 
 import pytest
 
-from rules_engine import load
+from rules_engine import TariffError, load
 
 GENERATORS, POINTS = ["a", "b", "c"], ["p", "q"]
 SHARE = {"a": [1, 0], "b": [0.3, 0.7], "c": [0, 1]}
@@ -189,3 +189,46 @@ def test_history_on_another_clock_does_not_spill_into_a_further_year(write, netw
       site_demand: {file: meter.csv, unit: kW, by: [interval], where: {channel: E}}
     """)
     assert load(path).run().value("peak_probability", period="peak") == pytest.approx(80)
+
+
+@pytest.mark.parametrize(("method", "megawatts"), [("top-intervals", 3), ("with-and-without", 4)])
+def test_one_value_is_a_steady_export(method, megawatts, write, network):
+    write("p.csv", "time,value\n" + "".join(f"{time},7\n" for time in TIMES))
+    path = network(f"""
+    methodology: {{avoided_tuos: {method}}}
+    inputs:
+      point_demand: {{file: p.csv, unit: MW, by: [interval], {SERIES}}}
+      generator_export: 4 MW
+      locational_price: 70 $/MW/day
+      generator_dlf: 1
+      {"contract_capability: 8 MW" if method == "top-intervals" else ""}
+    """)
+    assert load(path).run().value("avoided_tuos") == pytest.approx(megawatts * 70 * 365)
+
+
+def test_a_steady_export_is_not_repeated_for_each_generator(network):
+    path = network("""
+    methodology: {avoided_tuos: top-intervals}
+    dimensions: {generator: [a, b]}
+    inputs:
+      {point_demand: 7 MW, generator_export: 4 MW, locational_price: 70 $/MW/day, generator_dlf: 1,
+       contract_capability: 8 MW}
+    """)
+    with pytest.raises(TariffError, match=r"counted again for each generator\b(?! and)"):
+        load(path).run()
+
+
+def test_blanks_at_the_head_of_history_do_not_shift_its_years(write, network):
+    # One year from 1 July has one event, in the evening. Counted from the blanks, it would be two years.
+    rows = ["2015-01-01 00:00,", "2015-01-01 00:30,", "2015-07-01 00:00,1", "2015-07-01 00:30,1"]
+    write("load.csv", "\n".join(["time,value", *rows, "2016-02-01 18:00,9", "2016-02-01 18:30,2"]))
+    path = network(f"""
+    methodology: {{peak_probability: from-history}}
+    calendar: {{clock: market, periods: {{peak: {{from: "16:00", to: "20:00"}}, rest: otherwise}}}}
+    inputs:
+      event_count: 1
+      site_demand: {{file: load.csv, unit: MW, by: [interval], {SERIES}}}
+    """)
+    result = load(path).run()
+    assert result.value("peak_probability", period="peak") == pytest.approx(100)
+    assert "load.csv:6" in str(result.explain("site_demand", past_interval="2016-02-01 18:00"))

@@ -1,13 +1,13 @@
 """Half-hourly values, each of which can say where it came from."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
 from rules_engine.problems import Place, Problem
-from rules_engine.values.timeline import Timeline
+from rules_engine.values.timeline import HALF_HOUR, Timeline
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,3 +27,19 @@ class Series:
     def place(self, index: tuple[int, ...]) -> Place:
         """The line behind a cell. For a half hour with no row, it is that of the reading before the gap."""
         return self.locate(index)
+
+    def from_first_reading(self) -> "Series":
+        """Without the half hours at the head in which every label is blank, as if the file had no rows for them."""
+        blanks = int(np.isnan(self.values).reshape(-1, self.timeline.size).all(axis=0).argmin())
+        if not blanks:
+            return self
+        return replace(
+            self,
+            timeline=Timeline(
+                self.timeline.start + blanks * HALF_HOUR, self.timeline.size - blanks, self.timeline.clock
+            ),
+            values=self.values[..., blanks:],
+            estimated=self.estimated[..., blanks:],
+            notes=(*self.notes, f"Blank half hours before the first reading, left out: {blanks:,}."),
+            locate=lambda index: self.locate((*index[:-1], index[-1] + blanks)),
+        )
