@@ -14,7 +14,7 @@ from rules_engine.readers.nem12.readings import Readings
 from rules_engine.settlement.flows import Flows
 from rules_engine.settlement.lines import CREDIT, Line
 from rules_engine.settlement.pricing import Pattern, Priced
-from rules_engine.settlement.rows import Sheet
+from rules_engine.settlement.rows import Sheet, storable
 from rules_engine.settlement.sites import Entry, Sites, Terms, by_meter, not_settled
 from rules_engine.settlement.wiring import Wiring, passed_over, wiring_of
 from rules_engine.settlement.working import Working
@@ -178,7 +178,7 @@ class Bill:
         for meter, problems in self._troubles():
             doubts = (each for each in problems if each.severity == "warning" and each.code not in _HARMLESS)
             if words := "; ".join(sorted({each.message.removeprefix(f"{meter}: ") for each in doubts})):
-                found[meter] = f"Warning: {words}"
+                found[meter] = storable(f"Warning: {words}")
         return found
 
     def billed(self) -> Billed:

@@ -25,6 +25,11 @@ _NUMBERS = ("quantity", "rate", "amount", "missing", "estimated", "days")
 _DOLLAR = parse_unit("$")
 
 
+def storable(note: str) -> str:
+    """A note may name a file, whose name may hold bytes that are not text."""
+    return note.encode(errors="replace").decode()
+
+
 def to_the_cent(dollars: Data) -> Data:
     """Halves go away from zero. A sum of decimal readings may fall a shade short of its half, which is made good."""
     return np.asarray(np.copysign(np.floor(np.abs(dollars) * 100 * (1 + 1e-13) + (0.5 + 1e-9)), dollars) / 100 + 0.0)
@@ -86,7 +91,7 @@ class Sheet:
     blocks: list[dict[str, Data]] = field(default_factory=list)
 
     def _note(self, words: str) -> int:
-        return self.notes.setdefault(words, len(self.notes))
+        return self.notes.setdefault(storable(words), len(self.notes))
 
     def add_remark(self, position: int, note: str, charge: str = "", amount: float = np.nan) -> None:
         """A row that stands for the whole meter, and so has no month."""

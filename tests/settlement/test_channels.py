@@ -1,5 +1,6 @@
 """Which channels a charge bills, and what is said of those that it does not."""
 
+import sys
 from datetime import UTC, datetime
 
 import polars as pl
@@ -72,3 +73,11 @@ def test_a_warning_follows_an_exclusion_and_a_revised_day_is_no_doubt(settle, bo
     assert note.startswith("Excluded: A new generator under the minimum capacity. Warning: B1 has 60-minute readings")
     revised = statement.one(meter="B", period="peak")
     assert (revised["amount"], revised["note"], "revised-day" in statement.err) == ("-4.00", "", True)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems do not allow such names")
+def test_a_fault_in_a_file_whose_name_is_not_text_stops_only_its_meter(settle, flat, channel, nem12):
+    data = nem12(channel("A", "E1", "2018-01-01", 1, 1), channel("B", "E1", "2018-01-01", 1, -1), name="caf\udce9.csv")
+    statement = settle(flat, data, "meter,tariff\nA,FLAT\nB,FLAT\n")
+    assert (statement.status, statement.total(meter="A")) == (1, 4.8)
+    assert "caf?.csv:5" in statement.one(meter="B")["note"]
