@@ -8,16 +8,23 @@ import argparse
 import statistics
 import sys
 import tempfile
-import time
 from pathlib import Path
 
 from benchmarks.meters import ENGINE, timed
-from rules_engine import load
 
 MOST_TIMES_FLOOR = 2
 MOST_SLOWDOWN = 1.3
 # pint imports Dask where it is installed. The engine stops that, so the floor must too.
 FLOOR = "import sys; sys.modules['dask'] = None; import numpy, pint, pydantic, jsonschema, ruamel.yaml, simpleeval"
+# A process for each, since a small run after a large one would pay for collecting its garbage.
+CHAIN = """\
+import sys, time
+from rules_engine import load
+load("ergon/2017-18").run()
+start = time.perf_counter()
+value = load(sys.argv[1]).run().value(sys.argv[2], level="lv")
+print(time.perf_counter() - start, value)
+"""
 SIZES = (500, 1000, 2000, 5000)
 HEAD = """\
 format: 1
@@ -46,17 +53,15 @@ def cold_start(repeats: int) -> float:
     return run / floor
 
 
-def seconds_for(rules: int, folder: Path, attempt: int) -> float:
-    """Each rule differs from every other, in every attempt, so that no cache helps."""
+def seconds_for(rules: int, folder: Path) -> float:
+    """Each rule differs from every other, so that no cache helps."""
     lines = (
-        f"  r{n}:\n    formula: max(r{n - 1}, r{n // 2}) + {n}.{rules}{attempt} c/kVA/year\n    unit: $/kVA/year\n"
+        f"  r{n}:\n    formula: max(r{n - 1}, r{n // 2}) + {n}.{rules} c/kVA/year\n    unit: $/kVA/year\n"
         for n in range(1, rules + 1)
     )
-    path = folder / f"{rules}-{attempt}.yaml"
+    path = folder / f"{rules}.yaml"
     path.write_text(HEAD + "".join(lines))
-    start = time.perf_counter()
-    value = load(path).run().value(f"r{rules}", level="lv")
-    seconds = time.perf_counter() - start
+    seconds, value = map(float, timed(sys.executable, "-c", CHAIN, path, f"r{rules}")[1].split())
     if abs(value - 3 - rules * (rules + 1) / 200) > rules / 100:
         sys.exit(f"the chain of {rules} rules gave {value}")
     return seconds
@@ -65,7 +70,7 @@ def seconds_for(rules: int, folder: Path, attempt: int) -> float:
 def scaling() -> float:
     """Taking turns spreads any other load on the machine over all the sizes."""
     with tempfile.TemporaryDirectory() as scratch:
-        turns = [[seconds_for(rules, Path(scratch), attempt) for rules in SIZES] for attempt in range(5)]
+        turns = [[seconds_for(rules, Path(scratch)) for rules in SIZES] for _ in range(5)]
     each_rule = []
     for rules, seconds in zip(SIZES, map(statistics.median, zip(*turns, strict=True)), strict=True):
         each_rule.append(seconds / rules)
