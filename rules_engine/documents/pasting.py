@@ -2,8 +2,10 @@
 
 import re
 
-_ODD_SPACE = re.compile("[\xa0\u2007\u2009\u202f]")
-_NO_WIDTH = re.compile("[\u200b\u200e\u200f\ufeff]")
+from rules_engine.storage.decoding import NO_WIDTH, ODD_SPACES
+
+_ODD_SPACE = re.compile(f"[{ODD_SPACES}]")
+_NO_WIDTH = re.compile(f"[{NO_WIDTH}]")
 _INDENT_AND_REST = re.compile(r"(?m)^([ \t]*)(.*)")
 _OPENING_FENCE = re.compile(r"(\s*)```[A-Za-z ]*\n")
 

@@ -72,12 +72,9 @@ class Call:
     def yearly_rate(self, index: int) -> Expression:
         """A rate as a fraction, with or without `/year`."""
         written = self.arguments[index]
-        if isinstance(written, Reference) and written.is_large_and_bare:
-            raise self.fault(index, "missing-unit", "is bare, but a rate is a percentage", "Write % after its value.")
-        if isinstance(written, Constant) and written.bare and abs(float(written.value)) >= 1:
-            raise self.fault(
-                index, "missing-unit", "is bare, but a rate is a percentage", f"Write {self.texts[index]} %."
-            )
+        if isinstance(written, Constant | Reference) and written.is_large_and_bare:
+            mend = f"Write {self.texts[index]} %." if isinstance(written, Constant) else "Write % after its value."
+            raise self.fault(index, "missing-unit", "is bare, but a rate is a percentage", mend)
         if not written.kind.unit.fits(YEAR**-1):
             return self.quantity(index, PURE)
         rate = self.quantity(index, YEAR**-1)

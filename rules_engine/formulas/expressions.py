@@ -74,6 +74,11 @@ class Constant:
     exact: Fraction | None = None
     bare: bool = False
 
+    @property
+    def is_large_and_bare(self) -> bool:
+        """Such a number could be a percentage or a multiple."""
+        return self.bare and abs(float(self.value)) >= 1
+
 
 @dataclass(frozen=True, eq=False)
 class Reference:

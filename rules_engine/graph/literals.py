@@ -30,12 +30,7 @@ def _bare(number: Fraction, text: str, unit: Unit, want: Want | None) -> Quantit
 
 def refuse_bare_share(expression: Expression | None, unit: Unit) -> None:
     """A formula that is only a number is no way round the rule for a bare percentage."""
-    if (
-        "%" in dict(unit.powers)
-        and isinstance(expression, Constant)
-        and expression.bare
-        and abs(float(expression.value)) >= 1
-    ):
+    if "%" in dict(unit.powers) and isinstance(expression, Constant) and expression.is_large_and_bare:
         _bare(Fraction(expression.value), f"{expression.value:g}", unit, None)
 
 

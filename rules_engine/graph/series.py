@@ -41,7 +41,7 @@ def _about_gaps(given: Given, by: Sequence[Dimension], gaps: Data, timeline: Tim
         message = f"{given.name} has no reading for {count}; the first is {cell_name(given.name, by, first)}"
         mend = "Fill the gaps, or say what to do with them: `missing: zero` or `missing: skip`."
         if gaps.all():
-            mend = f"Check that the data covers {_span(timeline)}."
+            mend = f"Check that the data covers {timeline.in_words}."
         place = given.spot["file"].place
         raise TariffError(Problem("missing-readings", f"{message} at {timeline[first[-1]]}", place, mend))
     each = gaps.sum(axis=-1)
@@ -49,10 +49,6 @@ def _about_gaps(given: Given, by: Sequence[Dimension], gaps: Data, timeline: Tim
     whose = f": {listed(parts, most=6)}" if each.min() != each.max() else f": {each.max():,} in each series"
     whose *= each.size > 1
     return f"{count} are missing and {'count as zero' if policy == 'zero' else 'are skipped'}{whose}."
-
-
-def _span(timeline: Timeline) -> str:
-    return f"{timeline[0][:10]} to {timeline[-1][:10]}"
 
 
 def _widened(node: Node, own: Timeline, whole: Timeline) -> Node:
@@ -133,7 +129,7 @@ def series_node(
     )
     if time == INTERVAL or (whole := frame.add_history(series.timeline)).size == series.timeline.size:
         return node, series.warnings
-    message = f"{given.name} runs only from {_span(series.timeline)}, and other history goes beyond that"
+    message = f"{given.name} runs only from {series.timeline.in_words}, and other history goes beyond that"
     mend = "It is missing outside its own span, and years count from the earliest start. Give each the same span."
     warning = Problem("missing-readings", message, spot["file"].place, mend, "warning")
     return _widened(replace(node, notes=(*notes, f"{message}.")), series.timeline, whole), (*series.warnings, warning)

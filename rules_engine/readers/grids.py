@@ -7,6 +7,7 @@ from functools import cache, cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 from rules_engine.problems import Place, Problem, TariffError
+from rules_engine.storage.decoding import NO_WIDTH, ODD_SPACES
 
 if TYPE_CHECKING:
     import polars as pl
@@ -14,7 +15,7 @@ if TYPE_CHECKING:
 MOST_PROBLEMS = 20
 UNCALCULATED = "#UNCALCULATED"
 SCALED = "#SCALED"
-INVISIBLE = " \t\n\xa0\u2007\u2009\u202f\u200b\u200e\u200f\ufeff"
+INVISIBLE = f" \t\n{ODD_SPACES}{NO_WIDTH}"
 
 
 class Row(NamedTuple):

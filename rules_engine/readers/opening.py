@@ -9,6 +9,7 @@ from rules_engine.readers.grids import Grid
 
 Found = TypeVar("Found")
 
+PARQUET = b"PAR1"
 _OTHER_KINDS = {
     b"\xd0\xcf\x11\xe0": "an old xls workbook, or one with a password",
     b"PK\x03\x04": "an archive, a damaged workbook or a workbook of another kind",
@@ -31,7 +32,7 @@ def _grids(name: str, data: bytes, sheet: str | None, most: int | None) -> list[
     if sheet is not None:
         message = f"this is not a workbook, so it has no sheet {sheet}"
         raise TariffError(Problem("bad-table", message, Place(name), "Take out `sheet`."))
-    if data.startswith(b"PAR1") and b"\0" in data:
+    if data.startswith(PARQUET) and b"\0" in data:
         from rules_engine.readers.parquet import read_parquet
 
         return [read_parquet(name, data, most)]

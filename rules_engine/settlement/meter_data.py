@@ -9,7 +9,7 @@ import numpy as np
 from rules_engine.problems import Place, Problem, TariffError
 from rules_engine.readers.nem12 import batches, index
 from rules_engine.readers.nem12.readings import Origins, Readings, read_batch
-from rules_engine.readers.nem12.sniffing import PARQUET
+from rules_engine.readers.opening import PARQUET
 from rules_engine.settlement.parquet_index import ParquetBatch, ParquetIndex, open_parquet_index
 from rules_engine.settlement.parquet_readings import read_parquet_batch
 from rules_engine.storage.files import shown

@@ -5,6 +5,7 @@ import re
 
 from rules_engine.problems import Place, Problem, TariffError
 
+ODD_SPACES, NO_WIDTH = "\xa0\u2007\u2009\u202f", "\u200b\u200e\u200f\ufeff"
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),

@@ -58,6 +58,11 @@ class Timeline(Sequence[str]):
     def end(self) -> int:
         return self.start + self.size * HALF_HOUR
 
+    @property
+    def in_words(self) -> str:
+        """Its first and last local dates."""
+        return f"{self[0][:10]} to {self[-1][:10]}"
+
     @cached_property
     def local_starts(self) -> NDArray[np.datetime64]:
         """What the clock reads as each half hour begins."""

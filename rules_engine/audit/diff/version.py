@@ -59,9 +59,5 @@ class Version:
         bare = given.spot.data(typed=False) if given.written.values == () else None
         # A list of values goes by the order of the labels.
         dimensions = (self.graph.dimensions[dim] for dim in self.graph.nodes[name].kind.dims if not paths)
-        return (
-            layout,
-            bare,
-            [each.labels for each in dimensions if not each.is_time],
-            [self.graph.contents.get(path) for path in paths],
-        )
+        labels = [dimension.labels for dimension in dimensions if not dimension.is_time]
+        return layout, bare, labels, [self.graph.contents.get(path) for path in paths]

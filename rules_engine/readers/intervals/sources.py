@@ -70,11 +70,8 @@ def _needed(task: Task, parts: Sequence[Readings]) -> Readings:
     message, mend = "the data has no readings for these labels", "Check `file`, `columns` and `where`."
     if task.timeline and any(map(len, parts)):
         held = span_of(Task(task.layout, (), None), joined(parts), task.timeline.clock)
-        spans = [f"{each[0][:10]} to {each[-1][:10]}" for each in (held, task.timeline)]
-        message, mend = (
-            f"the data runs from {spans[0]}, but has nothing from {spans[1]}, which is needed",
-            "Check `file` and `effective`.",
-        )
+        message = f"the data runs from {held.in_words}, but has nothing from {task.timeline.in_words}, which is needed"
+        mend = "Check `file` and `effective`."
     raise TariffError(Problem("missing-readings", message, task.layout.place, mend))
 
 

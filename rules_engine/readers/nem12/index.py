@@ -17,7 +17,8 @@ from rules_engine.readers.nem12.batches import COPY_FILE, RUN, RUNS_FILE, Batch,
 from rules_engine.readers.nem12.chunks import read_chunks
 from rules_engine.readers.nem12.dealing import Sorter, batch_numbers, deal
 from rules_engine.readers.nem12.scanning import MeterNumbers, Scan
-from rules_engine.readers.nem12.sniffing import HEAD, PARQUET, has_records
+from rules_engine.readers.nem12.sniffing import HEAD, has_records
+from rules_engine.readers.opening import PARQUET
 from rules_engine.storage.archives import Member, members
 from rules_engine.storage.files import read_bytes, shown
 

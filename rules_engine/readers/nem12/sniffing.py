@@ -8,7 +8,6 @@ from rules_engine.storage.archives import members
 from rules_engine.storage.decoding import wide_or_marked_encoding
 
 HEAD = 4096
-PARQUET = b"PAR1"
 _GAP = r"""[" ]*[,;\t|][" ]*"""
 _FIELD = r"[^,;\t|\r\n]*"
 _HEADER = rf"100{_GAP}NEM1[23]"
